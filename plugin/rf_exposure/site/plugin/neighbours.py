@@ -37,22 +37,22 @@ def spare_git_authors(config: MkDocsConfig, generated_pages: Iterable[str]) -> N
 
 
 def keep_figures_out_of_search(config: MkDocsConfig, headings: Mapping[str, set[str]]) -> None:
-    """The index is given a copy of each page, so the page itself stays as other plugins made it.
+    """A search plugin is given a short copy of each page, as Material's reads all of it twice.
 
     `headings` has, by a page's path, the ids of those to leave out too.
     """
 
-    def index_text(add: Callable[[Page], None], page: Page) -> None:
-        if page.content and UNSEARCHED in page.content:
-            common = headings.get(page.file.src_uri, ())
-            text, page = without_unsearched(page.content), copy.copy(page)
+    def index_text(index: Callable[..., Any], context: Any, *, page: Page, **more: Any) -> Any:
+        if UNSEARCHED in (content := page.content or ""):
+            common, page = headings.get(page.file.src_uri, ()), copy.copy(page)
+            text = without_unsearched(content)
             page.content = _HEADING.sub(lambda h: "" if h["id"] in common else h[0], text)
-        add(page)
+        return index(context, page=page, **more)
 
-    for plugin in config.plugins.values():
-        index: Any = getattr(plugin, "search_index", None)
-        if add := getattr(index, "add_entry_from_context", None):
-            index.add_entry_from_context = partial(index_text, add)
+    events = config.plugins.events["page_context"]
+    for place, event in enumerate(events):
+        if hasattr(getattr(event, "__self__", None), "search_index"):
+            events[place] = partial(index_text, event)
 
 
 def _named(config: MkDocsConfig, name: str) -> Iterator[Any]:
