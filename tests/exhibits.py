@@ -28,7 +28,7 @@ def as_markdown(library, result, *sections):
 
 
 def filed(library, result, **choices):
-    return filings(result, library.context(result.device.id, False), library.templates, **choices)
+    return filings(result, library.context(result.device.id), library.templates, **choices)
 
 
 def filed_text(library, result, **choices):

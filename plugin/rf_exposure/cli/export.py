@@ -103,7 +103,7 @@ def _content(
     if output_format not in FILING_FORMATS:
         page = library.exhibit(result, sections or library.project.settings.sections)
         return (library.html.standalone if output_format == "html" else markdown)(page).encode()
-    context = library.context(result.device.id, with_history="history" in sections)
+    context = library.context(result.device.id, sections)
     documents = filings(result, context, library.templates, extras=sections)
     if any(each.draft for each in documents):
         why = listed(_unsettled(result))

@@ -3,6 +3,7 @@
 import posixpath
 import traceback
 from collections.abc import MutableMapping
+from contextlib import suppress
 from importlib import resources
 from typing import Any
 
@@ -43,6 +44,13 @@ class Templates:
             lstrip_blocks=True,
             auto_reload=False,
         )
+
+    def compile(self) -> None:
+        """Those of a page, before their first use. That reports any fault."""
+        for name in self.sources:
+            if name.endswith((".html", ".txt")) and not name.startswith(BUILT_IN):
+                with suppress(Exception):
+                    self.environment.get_template(name)
 
     def render(self, template: str, /, **values: Any) -> str:
         try:

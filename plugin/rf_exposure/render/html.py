@@ -1,7 +1,7 @@
 """A document as HTML, through templates that a team can override."""
 
 import base64
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
 from html import escape
@@ -46,6 +46,8 @@ _DRAFT = (
 )
 _NUMBER_STARTS = ["<td class=n>", *(f'<td class="n p{lacking}">' for lacking in range(1, 6))]
 _ROW_STARTS = {False: "<tr>", True: '<tr class="rfx-marked">'}
+# Downloads, each with its label, by rule set id; those of the whole device are under "".
+Links = dict[str, list[tuple[str, str]]]
 
 
 class Title(NamedTuple):
@@ -105,16 +107,16 @@ class HtmlRenderer:
     def parts(
         self,
         document: Document,
-        downloads: Sequence[tuple[str, str]] = (),
+        links: Links | None = None,
         image_url: Callable[[Asset], str] = data_url,
         page_url: Callable[[str], str | None] = lambda page_id: None,
-        filings: Mapping[str, Sequence[tuple[str, str]]] | None = None,
     ) -> Iterator[Title | str]:
-        """Headings, and the HTML between them. `filings` are downloads, by rule set id."""
+        """Headings, and the HTML between them."""
+        filings = dict(links or {})
         has_statements = any(section.key == "statements" for section in document.sections)
         values = {
-            "downloads": downloads,
-            "filings": filings or {},
+            "downloads": filings.pop("", ()),
+            "filings": filings,
             "image_url": image_url,
             "statements_url": f"#{anchor(f'{document.key}-statements')}" * has_statements,
             "addresses": _Addresses(image_url, page_url),

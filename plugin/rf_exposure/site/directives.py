@@ -74,6 +74,8 @@ def _device(host: Host, device_id: str, options: Options) -> Parts:
     own, result = library.result(device_id), library.result(device_id, options.rules)
     if stopping := library.stopping(result):
         host.refuse_verdicts(InputError(stopping))
+    if not (options.rules or options.sections) and (parts := host.made_ahead(device_id)):
+        return iter(parts)
     allowed = library.project.settings.sections
     sections = [s for s in options.sections or allowed if s in allowed or s not in _WITHHOLDABLE]
     document = library.exhibit(result, tuple(sections or ["summary"]))
@@ -82,8 +84,7 @@ def _device(host: Host, device_id: str, options: Options) -> Parts:
     # The downloads hold the device's own rule sets, so they cannot stand for any other.
     covered = set(result.rule_set_ids) <= set(own.rule_set_ids)
     links = host.downloads(device_id) if covered else {}
-    asset_url = partial(host.asset_url, device_id)
-    return library.html.parts(document, links.pop("", []), asset_url, host.page_url, links)
+    return library.html.parts(document, links, partial(host.asset_url, device_id), host.page_url)
 
 
 def _part(host: Host, part_id: str, options: Options) -> Parts:
@@ -98,7 +99,7 @@ def _part(host: Host, part_id: str, options: Options) -> Parts:
     ids = options.rules or {*settings.rules, *(each for h in hosts for each in h.rule_set_ids)}
     rule_sets = [r for r in RULE_SETS.values() if r.id in ids and "headroom" in settings.sections]
     document = part_page(part, hosts, rule_sets, host.publicity.why_hidden)
-    return library.html.parts(document, (), partial(host.asset_url, part_id), host.page_url)
+    return library.html.parts(document, {}, partial(host.asset_url, part_id), host.page_url)
 
 
 def _catalog(host: Host, argument: str, options: Options) -> Parts:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from rf_exposure.assessment.json_form import device_json, json_text, report_parts
 from rf_exposure.assessment.result import DeviceResult
 from rf_exposure.exhibit.filing import filings
+from rf_exposure.project.settings import Settings
 from rf_exposure.reading.files import DiskFiles
 from rf_exposure.render.csv import csv_text
 from rf_exposure.render.docx import DocxRenderer
@@ -32,10 +33,10 @@ class Download(NamedTuple):
 
 
 class Downloads:
-    def __init__(self, library: Library, files: DiskFiles, packed_json: dict[str, bytes]) -> None:
+    def __init__(self, library: Library, files: DiskFiles, packed: dict[Download, bytes]) -> None:
         """Raises InputError if a setting asks for what is not installed.
 
-        `packed_json` gets each device's JSON, by id, and may bring that of unchanged devices.
+        `packed` gets the data that is kept for later, and may bring that of unchanged devices.
         """
         self._library = library
         self._settings = settings = library.project.settings
@@ -44,7 +45,7 @@ class Downloads:
             self.pdf = PdfRenderer(library.project, library.templates, PdfCache(files))
         if settings.docx:
             self._docx = DocxRenderer()
-        self._packed_json = packed_json
+        self._packed = packed
 
     def of(self, result: DeviceResult) -> Iterator[Download]:
         settings, device_id = self._settings, result.device.id
@@ -60,10 +61,11 @@ class Downloads:
         library = self._library
         result = library.result(download.device_id)
         if download.ending == "csv":
-            return [csv_text(result)]
+            packed = self._packed.get(download)
+            return [zlib.decompress(packed) if packed else csv_text(result)]
         if download.ending == "json":
             return report_parts([self._json(result)])
-        context = library.context(download.device_id, with_history=False)
+        context = library.context(download.device_id)
         documents = filings(result, context, library.templates, download.rule_set_id)
         if download.ending == "docx":
             assert self._docx is not None
@@ -77,16 +79,37 @@ class Downloads:
         problems = dict.fromkeys(problem for each in attempts for problem in each.problems)
         return report_parts(texts, problems)
 
+    def keep(self, packed: dict[Download, bytes]) -> None:
+        self._packed.update(packed)
+
     def _json(self, result: DeviceResult) -> str:
-        """It goes into two files. Between them it is kept packed, at a tenth of its size."""
-        if packed := self._packed_json.get(result.device.id):
+        """It goes into two files, so it is kept between them."""
+        download = Download(result.device.id, "json")
+        if packed := self._packed.get(download):
             return zlib.decompress(packed).decode()
-        found = device_json(result)
-        if "headroom" not in self._settings.sections:
-            found["assessments"] = _without_headroom(found["assessments"])
-        text = json_text(found)
-        self._packed_json[result.device.id] = zlib.compress(text.encode(), level=1)
+        text = _published_json(result, self._settings)
+        self._packed[download] = _pack(text)
         return text
+
+
+def packed_data(result: DeviceResult, settings: Settings) -> dict[Download, bytes]:
+    """A device's CSV and JSON, for `Downloads.keep`."""
+    if not settings.data:
+        return {}
+    texts = {"csv": csv_text(result), "json": _published_json(result, settings)}
+    return {Download(result.device.id, ending): _pack(text) for ending, text in texts.items()}
+
+
+def _pack(text: str) -> bytes:
+    """To a tenth of its size."""
+    return zlib.compress(text.encode(), level=1)
+
+
+def _published_json(result: DeviceResult, settings: Settings) -> str:
+    found = device_json(result)
+    if "headroom" not in settings.sections:
+        found["assessments"] = _without_headroom(found["assessments"])
+    return json_text(found)
 
 
 def _without_headroom(value: Any) -> Any:

@@ -5,12 +5,9 @@ from functools import cached_property
 
 from rf_exposure.model.problems import InputError
 from rf_exposure.reading.assets import Asset
-from rf_exposure.render.html import data_url
+from rf_exposure.render.html import Links, Title, data_url
 from rf_exposure.site.library import Library
 from rf_exposure.site.publicity import Publicity
-
-# Each with its label, by rule set id; those of the whole device are under "".
-Links = dict[str, list[tuple[str, str]]]
 
 
 @dataclass
@@ -41,6 +38,10 @@ class Host:
     def asset_url(self, owner_id: str, asset: Asset) -> str:
         """Empty for a document that cannot be linked."""
         return data_url(asset)
+
+    def made_ahead(self, device_id: str) -> list[Title | str] | None:
+        """The device's whole exhibit for this page, if the host has it already."""
+        return None
 
     def note_catalog(self) -> None:
         """Told when the page holds a catalog."""

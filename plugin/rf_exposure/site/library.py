@@ -15,7 +15,7 @@ from rf_exposure.exhibit.templates import Templates
 from rf_exposure.model.cautions import NEVER_ACCEPTED
 from rf_exposure.model.problems import InputError, Problem, quoted
 from rf_exposure.project.project import Attempt, Entry, Project
-from rf_exposure.project.settings import FailOn
+from rf_exposure.project.settings import SECTIONS, FailOn
 from rf_exposure.reading.assets import Asset
 from rf_exposure.reading.device_file import Part
 from rf_exposure.render.html import HtmlRenderer
@@ -109,11 +109,12 @@ class Library:
         return result
 
     def exhibit(self, result: DeviceResult, sections: tuple[str, ...] = ()) -> Document:
-        context = self.context(result.device.id, not sections or "history" in sections)
+        context = self.context(result.device.id, sections or SECTIONS)
         return exhibit(result, context, self.templates, sections)
 
-    def context(self, device_id: str, with_history: bool = True) -> Context:
-        history = self._histories.get(device_id) if with_history else None
+    def context(self, device_id: str, sections: tuple[str, ...] = ()) -> Context:
+        """With its history only if one of the sections shows that."""
+        history = self._histories.get(device_id) if "history" in sections else None
         version = os.environ.get(VERSION_VARIABLE, "")
         return Context(version, history, self.project.settings.applicant)
 

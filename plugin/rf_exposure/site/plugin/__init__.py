@@ -78,13 +78,13 @@ class RfExposurePlugin(BasePlugin):  # type: ignore[type-arg,no-untyped-call]
             config.extra_javascript.append(outputs.SCRIPT_PATH)
 
     def on_pre_build(self, config: MkDocsConfig) -> None:
-        self._collecting.relax()
         earlier, self._kept = self._kept, Kept()
         try:
-            kept = earlier.still_holding(self._project)
-            self._build = Build(
-                self._project, config, self._docs_dir, self._serving, self._dirty, kept
-            )
+            with self._collecting.reading():
+                kept = earlier.still_holding(self._project)
+                self._build = Build(
+                    self._project, config, self._docs_dir, self._serving, self._dirty, kept
+                )
         except InputError as error:
             raise stop(error) from None
         self._kept = kept.with_results_of(self._build.library)

@@ -20,6 +20,7 @@ from rf_exposure.site.downloads import Downloads
 from rf_exposure.site.library import Library
 from rf_exposure.site.outputs import CATALOG, Outputs
 from rf_exposure.site.plugin import navigation, neighbours
+from rf_exposure.site.plugin.ahead import Ahead
 from rf_exposure.site.plugin.compact_page import make_compact
 from rf_exposure.site.plugin.kept import Kept
 from rf_exposure.site.plugin.rebuilding import Rebuild
@@ -46,9 +47,12 @@ class Build:
         self._serving = serving
         self._problems: dict[tuple[str, int], list[Problem]] = {}  # by file and line
         self.library = library = Library(project, warn=self._warn, unchanged=kept.results)
-        self.outputs = Outputs(library, Downloads(library, project.files, kept.packed_json))
+        self.outputs = Outputs(library, Downloads(library, project.files, kept.packed))
+        self._ahead = Ahead(library, self.outputs.downloads)
         self.site = SiteFiles(self.outputs, config, project.files.root, docs_dir, serving)
-        self.host = SiteHost(self.site.publicity, self.site, lambda e: self._report(e.problems))
+        self.host = SiteHost(
+            self.site.publicity, self.site, self._ahead, lambda error: self._report(error.problems)
+        )
         results = [result for _, result, _ in library.all_attempts() if result]
         self._report([*library.problems(), *self.outputs.problems()])
         self._report(problem for result in results for problem in library.stopping(result))
@@ -73,6 +77,8 @@ class Build:
         neighbours.spare_git_authors(self._config, [f.src_uri for f in site.generated.values()])
         self._unlisted = set(site.generated.values()) - {page.file for page in nav.pages}
         self.rebuild.start()
+        if not self._must_stop:
+            self._ahead.start(site)
         ours = sum(map(site.is_built, (*site.generated.values(), *site.made))) - len(site.assets)
         self._bar = Bar("Writing exhibits", ours)
 
@@ -90,26 +96,27 @@ class Build:
 
     def settle(self, files: Files) -> None:
         """Once all pages are read, render again those that were told what no longer holds."""
+        self._ahead.close()
         site = self.site
         site.decide(files)
         relocked = set(site.decide_locks())
         navigation.prune(self._nav, site.withheld.values())
         for rendering in list(self.host.renderings.values()):
             file = rendering.page.file
-            if site.is_built(file) and (file in relocked or rendering.is_outdated):
+            if site.is_built(file) and (file in relocked or rendering.linking.is_outdated):
                 self._render_again(rendering.page)
         self._stop_at_problems()
         self.host.retitle_encrypted_pages()
         if not self._serving:
             built = (r for r in self.host.renderings.values() if site.is_built(r.page.file))
-            linked = {path for rendering in built for path in rendering.linked}
+            linked = {path for rendering in built for path in rendering.linking.linked}
             for file in site.assets:
                 if file.src_uri not in linked:
                     site.withhold(file)
 
     def prepare_writing(self) -> None:
         for rendering in self.host.renderings.values():
-            if rendering.answers:
+            if rendering.linking.answers:
                 self.rebuild.note_figures(rendering.page.file)
         self.rebuild.finish()
         headings = {path: each.common_headings for path, each in self.host.renderings.items()}
@@ -126,6 +133,7 @@ class Build:
         self.close()
 
     def close(self) -> None:
+        self._ahead.close()
         self._writer.close()
         self._bar.close()
         if self._scratch:

@@ -2,9 +2,10 @@
 
 import atexit
 import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 
-# Results live as long as the build, so at Python's own pace it searches them again and again. It
-# cannot be off, as only it frees a page's Markdown parser.
+# It cannot stay off, as only it frees a page's Markdown parser.
 OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
@@ -12,10 +13,18 @@ class Collecting:
     def __init__(self) -> None:
         self._usual = gc.get_threshold()
 
-    def relax(self) -> None:
-        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """Results live as long as the build, so the collector is kept from searching them."""
+        gc.set_threshold(0)
+        try:
+            yield
+        finally:
+            gc.freeze()
+            gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
 
     def restore(self) -> None:
+        gc.unfreeze()
         gc.set_threshold(*self._usual)
 
 

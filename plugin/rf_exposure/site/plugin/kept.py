@@ -7,6 +7,7 @@ from rf_exposure.assessment.result import DeviceResult
 from rf_exposure.model.problems import InputError
 from rf_exposure.project.project import Entry, Project
 from rf_exposure.project.settings import Settings
+from rf_exposure.site.downloads import Download
 from rf_exposure.site.library import Library
 from rf_exposure.site.plugin.rebuilding import NotingFiles
 
@@ -16,7 +17,7 @@ class Kept:
     """A result holds while the settings, and every byte that it was read from, are the same."""
 
     results: dict[Entry, DeviceResult] = field(default_factory=dict)
-    packed_json: dict[str, bytes] = field(default_factory=dict)  # by id
+    packed: dict[Download, bytes] = field(default_factory=dict)
     settings: Settings | None = None
     digests: dict[str, set[bytes]] = field(default_factory=dict)  # by path
 
@@ -25,7 +26,7 @@ class Kept:
         if not isinstance(files, NotingFiles):
             return Kept()
         results = {entry: result for entry, result, _ in library.all_attempts() if result}
-        return Kept(results, self.packed_json, library.project.settings, files.digests)
+        return Kept(results, self.packed, library.project.settings, files.digests)
 
     def still_holding(self, project: Project) -> "Kept":
         """Raises InputError if the devices cannot be listed."""
@@ -42,7 +43,8 @@ class Kept:
             and all(self._is_same(path, files) for path in result.device.paths)
             and _has_its_parts(result, project)
         }
-        packed = {e.id: self.packed_json[e.id] for e in results if e.id in self.packed_json}
+        held = {entry.id for entry in results}
+        packed = {each: data for each, data in self.packed.items() if each.device_id in held}
         return Kept(results, packed)
 
     def _is_same(self, path: str, files: NotingFiles) -> bool:

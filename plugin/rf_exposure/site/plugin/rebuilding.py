@@ -100,7 +100,6 @@ def fingerprints(site: SiteFiles, outputs: Outputs, files: NotingFiles) -> Finge
     templates, hidden = library.templates, site.publicity.why_hidden
     fonts = pdf and pdf.setup_digest
     shared = (library.project.settings, templates.sources, templates.other_files, fonts)
-    with_history = "history" in library.project.settings.sections
     found: Fingerprints = {}
     twins = {entry.id for entry, result, _ in library.all_attempts() if result is None}
     for entry, result, _ in library.all_attempts():
@@ -115,7 +114,7 @@ def fingerprints(site: SiteFiles, outputs: Outputs, files: NotingFiles) -> Finge
                 inputs,
                 links,
                 hidden(entry.id),
-                library.context(entry.id, with_history),
+                library.context(entry.id, library.project.settings.sections),
             )
             found |= {file.src_uri: whole for file in own}
     return found
