@@ -1,6 +1,5 @@
 """`rf-exposure check`."""
 
-import gc
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -47,7 +46,6 @@ def check(
     Exits 0 if every device passes, 1 if one does not, and 2 on bad input. A draft's verdict stops
     nothing.
     """
-    gc.freeze()  # what the imports made stays, so the collector need not walk it again and again
     run = Run(FailOn(fail_on) if fail_on else None, config_file)
     results = run.results(paths)
     if output_format == "json":

@@ -7,6 +7,7 @@ import sys
 
 import click
 
+from rf_exposure import collector
 from rf_exposure.model.problems import InputError
 from rf_exposure.version import __version__
 
@@ -25,7 +26,9 @@ class _Commands(click.Group):
         if cmd_name not in COMMANDS:
             return None
         name = f"{cmd_name}_" if keyword.iskeyword(cmd_name) else cmd_name
-        command: click.Command = getattr(importlib.import_module(f"rf_exposure.cli.{name}"), name)
+        with collector.sparing():
+            module = importlib.import_module(f"rf_exposure.cli.{name}")
+        command: click.Command = getattr(module, name)
         return command
 
     def invoke(self, ctx: click.Context) -> object:

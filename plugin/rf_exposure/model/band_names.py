@@ -15,9 +15,10 @@ _BAND = r"(?:bands?|b) ?"
 _DUPLEX = r"(?:[ft]dd ?)?"
 
 
-def _numbered(system: str, before: str, number: str) -> re.Pattern[str]:
+def _numbered(system: str, before: str, number: str) -> str:
+    """Left to be compiled on use, which is slow, and which most devices never need."""
     first, others = f"{before}(?:{number})", f"(?:{_AND}(?:{before})?(?:{number}))*"
-    return re.compile(rf"\b{_DUPLEX}(?:{system}) ?{_DUPLEX}({first}{others})(?!\w|\.\d| \d+$)")
+    return rf"\b{_DUPLEX}(?:{system}) ?{_DUPLEX}({first}{others})(?!\w|\.\d| \d+$)"
 
 
 _CELLULAR = {
@@ -30,6 +31,7 @@ _CELLULAR = {
     "WCDMA band ": _numbered(r"(?:3g )?(?:w ?cdma|umts|hs[du]?pa)", _BAND, r"\d+|[ivx]+"),
     "GSM ": _numbered(r"(?:2g )?(?:e ?)?(?:gsm|gprs)|edge|dcs|pcs", "", r"\d{3,4}(?: ?mhz)?"),
 }
+_FIGURES_ALONE = re.compile(r"[\d .,~-]+(?:[kM]Hz)?")
 _BARE_NR = re.compile(r"^(?:5g )?(?=(?:band )?n\d)")
 _DOWNLINK = re.compile(r"\b(?:dl|down ?link)\b")
 _UPLINK = re.compile(r"\b(?:ul|up ?link)\b")
@@ -63,6 +65,8 @@ _WIDEST_CHANNEL_MHZ = 160
 
 def named_by(text: str) -> Named:
     """The bands of text that holds nothing but their names. Raises ValueError for a wrong one."""
+    if _FIGURES_ALONE.fullmatch(text):
+        return {}
     named, rest = _find(_BARE_NR.sub("nr ", _words(text)))
     return {} if _FILLER.sub("", rest) else named
 
@@ -90,10 +94,10 @@ def _find(text: str) -> tuple[Named, str]:
     """The bands, and the rest of the text."""
     named: Named = {}
     links = [n for n, link in enumerate((_UPLINK, _DOWNLINK)) if link.search(text)] or [0]
-    for system, pattern in _CELLULAR.items():
-        for numbers in pattern.findall(text):
+    for system, numbered in _CELLULAR.items():
+        for numbers in re.findall(numbered, text):
             named.update(_cellular(system, numbers, links))
-        text = pattern.sub(" ", text)
+        text = re.sub(numbered, " ", text)
     if named:
         text = _DOWNLINK.sub(" ", _UPLINK.sub(" ", text))
     names = [name for name, pattern in _PLAIN.items() if pattern.search(text)]

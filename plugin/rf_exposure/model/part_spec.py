@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-from pydantic import ConfigDict, create_model
+from pydantic import create_model
 
 from rf_exposure.model import fields
 from rf_exposure.model.fields import ListOf, OneOrMore
@@ -18,10 +18,6 @@ MODULE_TEXT_KEYS = (
 HOST_KEYS = ("distance", "body", "measured")
 
 
-class _BuiltOnUse(Keys):
-    model_config = ConfigDict(defer_build=True)  # many projects have no part
-
-
 def _optional(model: type[Keys], names: Iterable[str]) -> Any:
     """A base class with some of a model's fields, none of them required."""
     chosen: dict[str, Any] = {}
@@ -30,7 +26,7 @@ def _optional(model: type[Keys], names: Iterable[str]) -> Any:
         default = None if field.is_required() else field.default
         notes = field.description or "", *(field.examples or ())
         chosen[name] = field.rebuild_annotation(), key(*notes, name=field.alias, default=default)
-    return create_model(f"{model.__name__}Keys", __base__=_BuiltOnUse, **chosen)
+    return create_model(f"{model.__name__}Keys", __base__=Keys, **chosen)
 
 
 if TYPE_CHECKING:
@@ -61,7 +57,7 @@ class ModuleSpec(_DeviceKeys):
     transmitters: OneOrMore[ModuleRow] = key("Rows and tables, or the path of one table.")
 
 
-class AntennaSpec(Antenna, _BuiltOnUse):
+class AntennaSpec(Antenna, Keys):
     """An antenna, described once for every device that uses it."""
 
     kind: fields.Text = key("What this file describes.", "antenna")

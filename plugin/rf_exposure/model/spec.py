@@ -19,7 +19,8 @@ def key(description: str, *examples: object, name: str | None = None, default: A
 
 
 class Keys(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid")
+    # Built on use, since most are only ever checked as part of a device.
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
 
 class Antenna(Keys):

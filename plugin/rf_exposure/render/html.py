@@ -1,6 +1,7 @@
 """A document as HTML, through templates that a team can override."""
 
 import base64
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache, partial
@@ -44,6 +45,7 @@ _BADGES = {each: f'<span class="rfx-badge rfx-is-{each}">{each.label}</span>' fo
 _DRAFT = (
     '<p class="rfx-draft"><span class="rfx-badge rfx-is-draft">Draft</span> Not released.</p>\n'
 )
+_FOLD_TITLE = re.compile("<summary data-search-exclude>[^<]*</summary>")
 _NUMBER_STARTS = ["<td class=n>", *(f'<td class="n p{lacking}">' for lacking in range(1, 6))]
 _ROW_STARTS = {False: "<tr>", True: '<tr class="rfx-marked">'}
 # Downloads, each with its label, by rule set id; those of the whole device are under "".
@@ -114,7 +116,7 @@ class HtmlRenderer:
         """Headings, and the HTML between them."""
         filings = dict(links or {})
         has_statements = any(section.key == "statements" for section in document.sections)
-        values = {
+        values: dict[str, object] = {
             "downloads": filings.pop("", ()),
             "filings": filings,
             "image_url": image_url,
@@ -206,7 +208,7 @@ class HtmlRenderer:
 def without_unsearched(html: str) -> str:
     """A page's content as a search index should see it."""
     first, *rest = html.split(UNSEARCHED)
-    return first + "".join(part.partition("</section>")[2] for part in rest)
+    return _FOLD_TITLE.sub("", first + "".join(part.partition("</section>")[2] for part in rest))
 
 
 def _under_headings(blocks: list[Block]) -> list[tuple[Heading | None, list[Block]]]:
@@ -270,7 +272,8 @@ def _text_cells(context: jinja2.runtime.Context, cells: Sequence[Cell]) -> list[
     ]
 
 
-def _number_cells(cells: Sequence[Cell]) -> list[str]:
+@lru_cache(maxsize=256)  # the markets' tables share their powers, gains and distances
+def _number_cells(cells: tuple[Cell, ...]) -> list[str]:
     """A cell's class leaves room for the decimals that it lacks, so that the points line up."""
     decimals = list(map(decimals_of, cells))
     most = max(filter(None, decimals), default=0)

@@ -1,4 +1,7 @@
-"""Other processes that work ahead of a build. It can do without whatever they fail to deliver."""
+"""Other processes that work ahead of a build. It can do without whatever they fail to deliver.
+
+Each has a pipe of its own. A standard pool shares one, and can hang if a worker is killed.
+"""
 
 import multiprocessing
 import os
@@ -7,17 +10,19 @@ import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import suppress
 from itertools import islice
-from typing import Any, Generic, TypeVar
+from multiprocessing.connection import Connection
+from multiprocessing.process import BaseProcess
+from typing import Generic, TypeVar
+
+from rf_exposure import collector
 
 Order = TypeVar("Order")
 Made = TypeVar("Made")
 # More would only wait for the build, which takes what they make one page at a time.
 MOST_WORKERS = 3
-BATCH = 20
-_work: Callable[[list[Any]], list[Any]]  # in a worker
+ORDERS_IN_A_BATCH = 20
 
 
 def workers_possible() -> int:
@@ -31,56 +36,66 @@ def workers_possible() -> int:
 
 class Workers(Generic[Order, Made]):
     def __init__(
-        self, work: Callable[[list[Order]], list[Made]], prepare: Callable[[], None], count: int
+        self, count: int, prepare: Callable[[], None], work: Callable[[list[Order]], list[Made]]
     ) -> None:
-        """They start at once, as copies of this process. Raises OSError if the system refuses."""
-        self._count = count
-        self._pending: deque[tuple[list[Order], Future[list[Made]]]] = deque()
-        try:
-            self._pool = ProcessPoolExecutor(
-                count, multiprocessing.get_context("fork"), _start, (work, prepare)
-            )
-        except NotImplementedError as error:  # it has no semaphores
-            raise OSError(error) from None
-        self._pool.submit(int)  # the pool forks at its first task
+        """They start at once, as copies of this process; fewer if the system refuses some."""
+        self._prepare, self._work = prepare, work
+        self._pipes: list[Connection] = []
+        self._processes: list[BaseProcess] = []
+        self._busy: deque[tuple[Connection, list[Order]]] = deque()
+        with suppress(OSError):
+            for _ in range(count):
+                self._fork()
 
     def start_on(self, orders: Iterable[Order]) -> Iterator[tuple[Order, Made | None]]:
-        """Gives each in turn, with None if its batch failed. Only a few batches are made ahead."""
+        """Gives each in turn, with None if its batch failed. It ends early if no worker is left."""
         waiting = iter(orders)
-        for _ in range(2 * self._count):
-            self._hand_out(waiting)
+        for pipe in self._pipes:
+            self._hand_out(pipe, waiting)
         return self._deliveries(waiting)
 
     def close(self) -> None:
-        self._pool.shutdown(cancel_futures=True)
+        while self._processes:
+            process = self._processes.pop()
+            process.kill()
+            process.join()
+        while self._pipes:
+            self._pipes.pop().close()
 
-    def _hand_out(self, waiting: Iterator[Order]) -> None:
-        if batch := list(islice(waiting, BATCH)):
-            with suppress(RuntimeError):  # a worker was killed
-                self._pending.append((batch, self._pool.submit(_do, batch)))
+    def _fork(self) -> None:
+        ours, theirs = multiprocessing.Pipe()
+        self._pipes.append(ours)
+        with theirs:
+            fork = multiprocessing.get_context("fork")
+            process = fork.Process(target=self._serve, args=(theirs,), daemon=True)
+            process.start()
+        self._processes.append(process)
+
+    def _hand_out(self, pipe: Connection, waiting: Iterator[Order]) -> None:
+        if batch := list(islice(waiting, ORDERS_IN_A_BATCH)):
+            self._busy.append((pipe, batch))
+            with suppress(OSError):  # it has ended, which shows when its batch is due
+                pipe.send(batch)
 
     def _deliveries(self, waiting: Iterator[Order]) -> Iterator[tuple[Order, Made | None]]:
-        while self._pending:
-            batch, future = self._pending.popleft()
-            made = [None] * len(batch) if future.exception() else future.result()
-            self._hand_out(waiting)
-            yield from zip(batch, made, strict=True)
+        while self._busy:
+            (pipe, batch), made = self._busy.popleft(), None
+            with suppress(EOFError, OSError):
+                made = pipe.recv()
+                self._hand_out(pipe, waiting)
+            yield from zip(batch, made or [None] * len(batch), strict=True)
 
-
-def _start(work: Callable[[list[Any]], list[Any]], prepare: Callable[[], None]) -> None:
-    global _work
-    _work = work
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the build hears it too, and stops them
-    threading.Thread(target=_end_with_the_build, daemon=True).start()
-    prepare()
-
-
-def _end_with_the_build() -> None:
-    """If that is killed, a worker would wait for orders for ever."""
-    if build := multiprocessing.parent_process():
-        build.join()
-        os._exit(1)
-
-
-def _do(batch: list[Any]) -> list[Any]:
-    return _work(batch)
+    def _serve(self, pipe: Connection) -> None:
+        """In a worker, until the build ends it or is gone."""
+        signal.signal(signal.SIGINT, signal.SIG_IGN)  # the build hears it too
+        for inherited in self._pipes:
+            inherited.close()
+        # The build meets any fault again as it does the work itself, and reports it.
+        with suppress(Exception):
+            self._prepare()
+            collector.relax()
+            while True:
+                batch, made = pipe.recv(), None
+                with suppress(Exception):
+                    made = self._work(batch)
+                pipe.send(made)

@@ -1,7 +1,7 @@
 """The MkDocs plugin `rf-exposure`. Only this folder imports MkDocs."""
 
 import math
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +11,7 @@ from mkdocs.structure.files import Files, set_exclusions
 from mkdocs.structure.nav import Navigation
 from mkdocs.structure.pages import Page
 
+from rf_exposure import collector
 from rf_exposure.model.problems import InputError
 from rf_exposure.project.config_file import CONFIG_NAMES, settings_in, settings_of
 from rf_exposure.project.config_reading import load_config
@@ -20,7 +21,6 @@ from rf_exposure.reading.files import DiskFiles
 from rf_exposure.site import outputs
 from rf_exposure.site.extension import RfExposureExtension
 from rf_exposure.site.plugin.build import Build, stop
-from rf_exposure.site.plugin.collecting import Collecting, skip_last_collection
 from rf_exposure.site.plugin.kept import Kept
 from rf_exposure.site.plugin.neighbours import encrypts_pages
 from rf_exposure.site.plugin.rebuilding import Fingerprints, NotingFiles, fingerprints
@@ -40,7 +40,6 @@ class RfExposurePlugin(BasePlugin):  # type: ignore[type-arg,no-untyped-call]
         self._watched: set[Path] = set()
         self._build: Build
         self._kept = Kept()
-        self._collecting = Collecting()
         self._written: Fingerprints = {}  # of the last build that finished
         self._writing: Fingerprints = {}
 
@@ -51,7 +50,7 @@ class RfExposurePlugin(BasePlugin):  # type: ignore[type-arg,no-untyped-call]
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
         self._serving, self._dirty = command == "serve", dirty
-        skip_last_collection()
+        collector.skip_last_collection()
 
     @event_priority(100)  # before monorepo puts a copy in the place of the docs
     def on_config(self, config: MkDocsConfig) -> None:
@@ -79,8 +78,10 @@ class RfExposurePlugin(BasePlugin):  # type: ignore[type-arg,no-untyped-call]
 
     def on_pre_build(self, config: MkDocsConfig) -> None:
         earlier, self._kept = self._kept, Kept()
+        collector.relax()
         try:
-            with self._collecting.reading():
+            # Under `serve`, that would spare the garbage of every earlier build too.
+            with nullcontext() if self._serving else collector.sparing():
                 kept = earlier.still_holding(self._project)
                 self._build = Build(
                     self._project, config, self._docs_dir, self._serving, self._dirty, kept
@@ -134,12 +135,12 @@ class RfExposurePlugin(BasePlugin):  # type: ignore[type-arg,no-untyped-call]
 
     @FIRST
     def on_post_build(self, **_: Any) -> None:
-        self._collecting.restore()
+        collector.restore()
         self._build.finish()
         self._written, self._writing = self._writing, {}
 
     def on_build_error(self, **_: Any) -> None:
-        self._collecting.restore()
+        collector.restore()
         if hasattr(self, "_build"):
             self._build.close()
 

@@ -45,17 +45,16 @@ class Ahead:
         """Before the devices are read, so that a worker starts small."""
         self._library = library
         self._downloads = downloads
-        self._workers: Workers[Order, Made] | None = None
         self._deliveries: Iterator[tuple[Order, Made | None]] = iter(())
+        self.pages_taken = 0
         self._due: dict[File, str] = {}  # ids
         is_fleet = library.project.settings.pages and len(library.entries) >= FEWEST_DEVICES
-        if is_fleet and (count := workers_possible()):
-            with suppress(OSError):
-                self._workers = Workers(partial(_make, library), library.templates.compile, count)
+        self._count = workers_possible() if is_fleet else 0
+        self._workers = Workers(self._count, library.templates.compile, partial(_make, library))
 
     def start(self, site: SiteFiles) -> None:
         """For the generated pages, in the sequence in which MkDocs reads them."""
-        if self._workers:
+        if self._count:
             ids = {file: page_id for page_id, file in site.generated.items()}
             self._due = {
                 file: ids[file]
@@ -83,12 +82,12 @@ class Ahead:
             _url(linking, device_id, target) == url
             for target, url in (urls[i] for i in made.linked)
         )
+        self.pages_taken += holds
         return made.parts if holds else None
 
     def close(self) -> None:
         self._due = {}
-        if self._workers:
-            self._workers.close()
+        self._workers.close()
 
     def _orders(self, site: SiteFiles, ids: dict[File, str]) -> Iterator[Order]:
         library = self._library

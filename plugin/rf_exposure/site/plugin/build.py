@@ -66,6 +66,7 @@ class Build:
         self._bar = Bar("", 0)
         self._nav = Navigation([], [])
         self._unlisted: set[File] = set()
+        self._last_page: Page | None = None
 
     def offer(self, files: Files) -> None:
         self.site.offer(files, self._write)
@@ -87,8 +88,9 @@ class Build:
         if page.file.generated_by:
             self._bar.advance()
         # Not one in the navigation, where themes and plugins can go by the name of its class.
-        if page.file in self._unlisted:
-            make_compact(page)
+        if self._last_page and self._last_page.file in self._unlisted:
+            make_compact(self._last_page)
+        self._last_page = page
 
     def skips(self, page: Page) -> bool:
         """A generated page has no fault of its own to add to those that stop the build."""
@@ -115,6 +117,7 @@ class Build:
                     site.withhold(file)
 
     def prepare_writing(self) -> None:
+        log.debug(f"Other cores made {counted(self._ahead.pages_taken, 'exhibit')}.")
         for rendering in self.host.renderings.values():
             if rendering.linking.answers:
                 self.rebuild.note_figures(rendering.page.file)

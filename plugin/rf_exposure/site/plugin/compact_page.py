@@ -19,6 +19,8 @@ class CompactPage(Page):
 
 
 def make_compact(page: Page) -> None:
-    """Before it is rendered. A page of another plugin's own kind stays as it is."""
+    """Once it is rendered. A page of another plugin's own kind stays as it is."""
     if type(page) is Page:
+        html = vars(page).pop("content")
         page.__class__ = CompactPage
+        page.content = html
