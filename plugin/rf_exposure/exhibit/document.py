@@ -98,6 +98,10 @@ class Table:
         cells = (line.cells for group in self.groups for line in group.lines)
         return list(zip(*cells, strict=True)) or [() for _ in self.columns]
 
+    @property
+    def has_links(self) -> bool:
+        return any(Link in map(type, line.cells) for line in self.lines)
+
     def without_empty_columns(self) -> "Table":
         """A column of dashes says nothing either."""
         used = [not _BLANKS.issuperset(cells) for cells in self.by_column]

@@ -17,6 +17,7 @@ from markupsafe import Markup
 from rf_exposure.assessment.verdict import Verdict
 from rf_exposure.exhibit.catalog import Catalog
 from rf_exposure.exhibit.document import (
+    Banner,
     Block,
     Cell,
     Document,
@@ -26,8 +27,10 @@ from rf_exposure.exhibit.document import (
     Link,
     Math,
     Paragraph,
+    Photo,
     Section,
     Table,
+    Verdicts,
     decimals_of,
 )
 from rf_exposure.exhibit.identity import search_words
@@ -59,6 +62,23 @@ class Title(NamedTuple):
     text: str
     key: str
     searched: bool = True
+
+
+class Run(NamedTuple):
+    """Blocks that stand together, between headings."""
+
+    blocks: list[Block]
+    searched: bool
+
+
+Piece = Title | str | Run
+
+
+class Layout(NamedTuple):
+    """A document as HTML, but for the runs that need the addresses of their site."""
+
+    parts: list[Piece]
+    statements_url: str
 
 
 def title_html(text: str) -> str:
@@ -106,31 +126,39 @@ class HtmlRenderer:
             svg=lambda drawing: Markup(svg(drawing)),
         )
 
-    def parts(
-        self,
-        document: Document,
-        links: Links | None = None,
-        image_url: Callable[[Asset], str] = data_url,
-        page_url: Callable[[str], str | None] = lambda page_id: None,
-    ) -> Iterator[Title | str]:
-        """Headings, and the HTML between them."""
-        filings = dict(links or {})
+    def parts(self, document: Document) -> Iterator[Title | str]:
+        """Headings, and the HTML between them, with no site to link to."""
+        return self.linked(self.layout(document), {}, data_url, lambda page_id: None)
+
+    def layout(self, document: Document) -> Layout:
+        parts: list[Piece] = [Title(0, document.title, document.key)]
+        if document.identity or document.provenance:
+            parts.append(self._identity(document))
+        for section in document.sections:
+            its = self._section(document, section)
+            parts += _folded(section.title, its) if section.key in document.folded else its
+        if pairs := document.provenance:
+            parts.append(_wrapped(self._templates.render("provenance.html", pairs=pairs)))
         has_statements = any(section.key == "statements" for section in document.sections)
+        return Layout(parts, f"#{anchor(f'{document.key}-statements')}" * has_statements)
+
+    def linked(
+        self,
+        layout: Layout,
+        links: Links,
+        image_url: Callable[[Asset], str],
+        page_url: Callable[[str], str | None],
+    ) -> Iterator[Title | str]:
+        filings = dict(links)
         values: dict[str, object] = {
             "downloads": filings.pop("", ()),
             "filings": filings,
             "image_url": image_url,
-            "statements_url": f"#{anchor(f'{document.key}-statements')}" * has_statements,
+            "statements_url": layout.statements_url,
             "addresses": _Addresses(image_url, page_url),
         }
-        yield Title(0, document.title, document.key)
-        if document.identity or document.provenance:
-            yield self._identity(document)
-        for section in document.sections:
-            parts = self._section(document, section, values)
-            yield from _folded(section.title, parts) if section.key in document.folded else parts
-        if document.provenance:
-            yield _wrapped(self._templates.render("provenance.html", pairs=document.provenance))
+        for part in layout.parts:
+            yield self._run(part, values) if isinstance(part, Run) else part
 
     def catalog(self, catalog: Catalog, page_url: Callable[[str], str | None]) -> str:
         values = {"catalog": catalog, "page_url": page_url, "verdicts": list(Verdict)}
@@ -169,25 +197,37 @@ class HtmlRenderer:
             html += f"\n<p hidden>{words}</p>"
         return _wrapped(_DRAFT * document.draft + html, searched=True)
 
-    def _section(
-        self, document: Document, section: Section, values: dict[str, object]
-    ) -> Iterator[Title | str]:
+    def _section(self, document: Document, section: Section) -> Iterator[Piece]:
         key, depth = f"{document.key}-{section.key}", 2 if section.title else 1
         # Only what is a device's own is worth finding: the rest is on every device's page.
         has_own_text = section.key == "device" or not document.provenance
         if section.title:
             yield Title(1, section.title, key, has_own_text)
         for heading, blocks in _under_headings(section.blocks):
-            parts: list[Title | str] = []
+            parts: list[Piece] = []
             if heading:
                 parts.append(Title(depth, heading.text, f"{key}-{heading.key}", has_own_text))
-            for searched, run in groupby(
+            for searched, together in groupby(
                 blocks, lambda b: has_own_text and isinstance(b, Paragraph)
             ):
-                parts.append(_wrapped("\n".join(self._block(b, values) for b in run), searched))
+                run = Run(list(together), searched)
+                parts.append(run if any(map(self._may_link, run.blocks)) else self._run(run, {}))
             yield from (
                 _folded(heading.text, parts, minor=True) if heading and heading.folded else parts
             )
+
+    def _may_link(self, block: Block) -> bool:
+        """A team's own template may use any address."""
+        if isinstance(block, Banner | Verdicts | Photo) or self._templates.file_of(
+            _template(block)
+        ):
+            return True
+        if isinstance(block, Facts):
+            return any(isinstance(value, Link) for _, value in block.pairs)
+        return isinstance(block, Table) and block.has_links
+
+    def _run(self, run: Run, values: dict[str, object]) -> str:
+        return _wrapped("\n".join(self._block(block, values) for block in run.blocks), run.searched)
 
     def _block(self, block: Block, values: dict[str, object]) -> str:
         if isinstance(block, Paragraph):
@@ -197,18 +237,22 @@ class HtmlRenderer:
                 html = self._shared[block] = self._render(block, values)
             return html
         if isinstance(block, Facts):  # so that a team's template needs no filter for a link
-            addresses = cast(_Addresses, values["addresses"])
+            addresses = cast(_Addresses, values.get("addresses", _Addresses()))
             block = Facts([(label, addresses.html(value)) for label, value in block.pairs])
         return self._render(block, values)
 
     def _render(self, block: Block, values: dict[str, object]) -> str:
-        return self._templates.render(f"{type(block).__name__.lower()}.html", block=block, **values)
+        return self._templates.render(_template(block), block=block, **values)
 
 
 def without_unsearched(html: str) -> str:
     """A page's content as a search index should see it."""
     first, *rest = html.split(UNSEARCHED)
     return _FOLD_TITLE.sub("", first + "".join(part.partition("</section>")[2] for part in rest))
+
+
+def _template(block: Block) -> str:
+    return f"{type(block).__name__.lower()}.html"
 
 
 def _under_headings(blocks: list[Block]) -> list[tuple[Heading | None, list[Block]]]:
@@ -221,7 +265,7 @@ def _under_headings(blocks: list[Block]) -> list[tuple[Heading | None, list[Bloc
     return runs
 
 
-def _folded(title: str, parts: Iterable[Title | str], minor: bool = False) -> Iterator[Title | str]:
+def _folded(title: str, parts: Iterable[Piece], minor: bool = False) -> Iterator[Piece]:
     """The heading stays inside, out of sight: a browser opens a fold when a link leads into it."""
     kind = "rfx rfx-section rfx-minor" if minor else "rfx rfx-section"
     yield f'<details class="{kind}"><summary data-search-exclude>{escape(title)}</summary>'

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
+from rf_exposure.assessment.result import DeviceResult
 from rf_exposure.exhibit.catalog import catalog, hosts_of
 from rf_exposure.exhibit.part_page import part_page
 from rf_exposure.exhibit.rule_blocks import rule_set_document
@@ -13,9 +14,10 @@ from rf_exposure.model.problems import InputError, Problem, nearest, quoted, sug
 from rf_exposure.model.tree import Mapping, plain_key
 from rf_exposure.project.settings import section_names
 from rf_exposure.reading.yaml_tree import read_yaml
-from rf_exposure.render.html import UNSEARCHED, Title
+from rf_exposure.render.html import UNSEARCHED, Layout, Title
 from rf_exposure.rules import RULE_SETS, rule_set_ids
 from rf_exposure.site.host import Host
+from rf_exposure.site.library import Library
 
 Parts = Iterator[Title | str]
 # Where the setting `sections` lacks one of these, no directive brings it back.
@@ -74,17 +76,21 @@ def _device(host: Host, device_id: str, options: Options) -> Parts:
     own, result = library.result(device_id), library.result(device_id, options.rules)
     if stopping := library.stopping(result):
         host.refuse_verdicts(InputError(stopping))
-    if not (options.rules or options.sections) and (parts := host.made_ahead(device_id)):
-        return iter(parts)
-    allowed = library.project.settings.sections
-    sections = [s for s in options.sections or allowed if s in allowed or s not in _WITHHOLDABLE]
-    document = library.exhibit(result, tuple(sections or ["summary"]))
-    if not sections:
-        document.sections = []
+    is_whole = not (options.rules or options.sections)
+    layout = (is_whole and host.made_ahead(device_id)) or _layout(library, result, options.sections)
     # The downloads hold the device's own rule sets, so they cannot stand for any other.
     covered = set(result.rule_set_ids) <= set(own.rule_set_ids)
     links = host.downloads(device_id) if covered else {}
-    return library.html.parts(document, links, partial(host.asset_url, device_id), host.page_url)
+    return library.html.linked(layout, links, partial(host.asset_url, device_id), host.page_url)
+
+
+def _layout(library: Library, result: DeviceResult, asked: tuple[str, ...]) -> Layout:
+    allowed = library.project.settings.sections
+    sections = [s for s in asked or allowed if s in allowed or s not in _WITHHOLDABLE]
+    document = library.exhibit(result, tuple(sections or ["summary"]))
+    if not sections:
+        document.sections = []
+    return library.html.layout(document)
 
 
 def _part(host: Host, part_id: str, options: Options) -> Parts:
@@ -99,7 +105,9 @@ def _part(host: Host, part_id: str, options: Options) -> Parts:
     ids = options.rules or {*settings.rules, *(each for h in hosts for each in h.rule_set_ids)}
     rule_sets = [r for r in RULE_SETS.values() if r.id in ids and "headroom" in settings.sections]
     document = part_page(part, hosts, rule_sets, host.publicity.why_hidden)
-    return library.html.parts(document, {}, partial(host.asset_url, part_id), host.page_url)
+    return library.html.linked(
+        library.html.layout(document), {}, partial(host.asset_url, part_id), host.page_url
+    )
 
 
 def _catalog(host: Host, argument: str, options: Options) -> Parts:

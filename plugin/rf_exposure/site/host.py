@@ -5,7 +5,7 @@ from functools import cached_property
 
 from rf_exposure.model.problems import InputError
 from rf_exposure.reading.assets import Asset
-from rf_exposure.render.html import Links, Title, data_url
+from rf_exposure.render.html import Layout, Links, data_url
 from rf_exposure.site.library import Library
 from rf_exposure.site.publicity import Publicity
 
@@ -39,8 +39,8 @@ class Host:
         """Empty for a document that cannot be linked."""
         return data_url(asset)
 
-    def made_ahead(self, device_id: str) -> list[Title | str] | None:
-        """The device's whole exhibit for this page, if the host has it already."""
+    def made_ahead(self, device_id: str) -> Layout | None:
+        """The device's exhibit as the settings have it, if the host has it already."""
         return None
 
     def note_catalog(self) -> None:

@@ -23,6 +23,7 @@ Made = TypeVar("Made")
 # More would only wait for the build, which takes what they make one page at a time.
 MOST_WORKERS = 3
 ORDERS_IN_A_BATCH = 20
+MOST_ORDERS_IN_A_BATCH = 100  # for memory's sake
 
 
 def workers_possible() -> int:
@@ -47,11 +48,16 @@ class Workers(Generic[Order, Made]):
             for _ in range(count):
                 self._fork()
 
-    def start_on(self, orders: Iterable[Order]) -> Iterator[tuple[Order, Made | None]]:
-        """Gives each in turn, with None if its batch failed. It ends early if no worker is left."""
+    def start_on(self, orders: Iterable[Order], first: int) -> Iterator[tuple[Order, Made | None]]:
+        """Gives each in turn, with None if its batch failed. It ends early if no worker is left.
+
+        A worker's `first` orders must keep it busy until the caller comes for them.
+        """
         waiting = iter(orders)
         for pipe in self._pipes:
-            self._hand_out(pipe, waiting)
+            self._hand_out(
+                pipe, waiting, min(max(first, ORDERS_IN_A_BATCH), MOST_ORDERS_IN_A_BATCH)
+            )
         return self._deliveries(waiting)
 
     def close(self) -> None:
@@ -71,8 +77,8 @@ class Workers(Generic[Order, Made]):
             process.start()
         self._processes.append(process)
 
-    def _hand_out(self, pipe: Connection, waiting: Iterator[Order]) -> None:
-        if batch := list(islice(waiting, ORDERS_IN_A_BATCH)):
+    def _hand_out(self, pipe: Connection, waiting: Iterator[Order], count: int) -> None:
+        if batch := list(islice(waiting, count)):
             self._busy.append((pipe, batch))
             with suppress(OSError):  # it has ended, which shows when its batch is due
                 pipe.send(batch)
@@ -82,7 +88,7 @@ class Workers(Generic[Order, Made]):
             (pipe, batch), made = self._busy.popleft(), None
             with suppress(EOFError, OSError):
                 made = pipe.recv()
-                self._hand_out(pipe, waiting)
+                self._hand_out(pipe, waiting, ORDERS_IN_A_BATCH)
             yield from zip(batch, made or [None] * len(batch), strict=True)
 
     def _serve(self, pipe: Connection) -> None:

@@ -16,11 +16,11 @@ from rf_exposure.model.problems import InputError, Problem, counted
 from rf_exposure.progress import Bar
 from rf_exposure.project.project import Project
 from rf_exposure.reading.files import DiskFiles
+from rf_exposure.site.ahead import Ahead
 from rf_exposure.site.downloads import Downloads
 from rf_exposure.site.library import Library
 from rf_exposure.site.outputs import CATALOG, Outputs
 from rf_exposure.site.plugin import navigation, neighbours
-from rf_exposure.site.plugin.ahead import Ahead
 from rf_exposure.site.plugin.compact_page import make_compact
 from rf_exposure.site.plugin.kept import Kept
 from rf_exposure.site.plugin.rebuilding import Rebuild
@@ -58,6 +58,7 @@ class Build:
         self._report(problem for result in results for problem in library.stopping(result))
         self._scratch = None
         if self._must_stop:
+            self._ahead.close()
             # It goes on only to find the faults of the directives too, so the old site can stay.
             self._scratch = TemporaryDirectory()
             config.site_dir = self._scratch.name
@@ -78,8 +79,6 @@ class Build:
         neighbours.spare_git_authors(self._config, [f.src_uri for f in site.generated.values()])
         self._unlisted = set(site.generated.values()) - {page.file for page in nav.pages}
         self.rebuild.start()
-        if not self._must_stop:
-            self._ahead.start(site)
         ours = sum(map(site.is_built, (*site.generated.values(), *site.made))) - len(site.assets)
         self._bar = Bar("Writing exhibits", ours)
 
@@ -105,21 +104,21 @@ class Build:
         navigation.prune(self._nav, site.withheld.values())
         for rendering in list(self.host.renderings.values()):
             file = rendering.page.file
-            if site.is_built(file) and (file in relocked or rendering.linking.is_outdated):
+            if site.is_built(file) and (file in relocked or rendering.is_outdated):
                 self._render_again(rendering.page)
         self._stop_at_problems()
         self.host.retitle_encrypted_pages()
         if not self._serving:
             built = (r for r in self.host.renderings.values() if site.is_built(r.page.file))
-            linked = {path for rendering in built for path in rendering.linking.linked}
+            linked = {path for rendering in built for path in rendering.linked}
             for file in site.assets:
                 if file.src_uri not in linked:
                     site.withhold(file)
 
     def prepare_writing(self) -> None:
-        log.debug(f"Other cores made {counted(self._ahead.pages_taken, 'exhibit')}.")
+        log.debug(f"Other cores made {counted(self._ahead.exhibits_taken, 'exhibit')}.")
         for rendering in self.host.renderings.values():
-            if rendering.linking.answers:
+            if rendering.answers:
                 self.rebuild.note_figures(rendering.page.file)
         self.rebuild.finish()
         headings = {path: each.common_headings for path, each in self.host.renderings.items()}

@@ -7,15 +7,16 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import partial
 
+from mkdocs.structure.files import File
 from mkdocs.structure.pages import Page
 from mkdocs.structure.toc import AnchorLink
 
 from rf_exposure.model.problems import InputError
 from rf_exposure.reading.assets import Asset
-from rf_exposure.render.html import Links, Title, anchor, title_html
+from rf_exposure.render.html import Layout, Links, anchor, title_html
+from rf_exposure.site.ahead import Ahead
 from rf_exposure.site.host import Host
-from rf_exposure.site.plugin.ahead import Ahead
-from rf_exposure.site.plugin.linking import Linking
+from rf_exposure.site.outputs import asset_path
 from rf_exposure.site.plugin.neighbours import lock_of
 from rf_exposure.site.plugin.site_files import SiteFiles
 
@@ -25,10 +26,16 @@ class Rendering:
     """What the directives of one page were told, and what they linked to."""
 
     page: Page
-    linking: Linking
+    answers: list[tuple[Callable[[], bool], bool]] = field(default_factory=list)
+    linked: set[str] = field(default_factory=set)
     named: set[str] = field(default_factory=set)  # ids
     common_headings: set[str] = field(default_factory=set)  # their ids
     has_catalog: bool = False
+
+    @property
+    def is_outdated(self) -> bool:
+        """Only when a page is read does it turn out whether a plugin encrypts or excludes it."""
+        return any(question() != answer for question, answer in self.answers)
 
 
 @dataclass
@@ -43,9 +50,7 @@ class SiteHost(Host):
         self._now: Rendering
 
     def start(self, page: Page) -> None:
-        self._now = self.renderings[page.file.src_uri] = Rendering(
-            page, Linking(self.site, page.file)
-        )
+        self._now = self.renderings[page.file.src_uri] = Rendering(page)
 
     def retitle_encrypted_pages(self) -> None:
         """A page's title and table of contents stay in clear, so there an id stands for a name."""
@@ -62,23 +67,31 @@ class SiteHost(Host):
         self.site.note_showing(page_id, page.file)
         if page.file is self.site.pages.get(page_id) and (lock := lock_of(page)):
             self.publicity.locks[page_id] = lock  # known at once, so the page is rendered once
-        return self._now.linking.ask(partial(self.publicity.has_page, page_id))
+        return self._ask(partial(self.publicity.has_page, page_id))
 
     def may_list(self, page_id: str) -> bool:
-        lock = lock_of(self._now.page)
-        return self._now.linking.ask(partial(self.publicity.shows, page_id, lock))
+        return self._ask(partial(self.publicity.shows, page_id, lock_of(self._now.page)))
 
     def page_url(self, page_id: str) -> str | None:
-        return self._now.linking.page_url(page_id)
+        file = self.site.pages.get(page_id)
+        return self._url(file) if file and self.publicity.has_page(page_id) else None
 
     def downloads(self, device_id: str) -> Links:
-        return self._now.linking.downloads(device_id)
+        links: Links = {}
+        for download, file in self.site.downloads.get(device_id, ()):
+            if self._has_files(device_id) and (url := self._url(file)):
+                links.setdefault(download.rule_set_id, []).append((download.ending.upper(), url))
+        return links
 
     def asset_url(self, owner_id: str, asset: Asset) -> str:
-        return self._now.linking.asset_url(owner_id, asset)
+        if not self._has_files(owner_id):
+            return super().asset_url(owner_id, asset)  # encrypted with the page
+        file = self.site.files.get_file_from_path(asset_path(asset))
+        return (file and self._url(file)) or ""
 
-    def made_ahead(self, device_id: str) -> list[Title | str] | None:
-        return self.ahead.take(device_id, self._now.linking)
+    def made_ahead(self, device_id: str) -> Layout | None:
+        is_its_turn = self._now.page.file is self.site.generated.get(device_id)
+        return self.ahead.take(device_id) if is_its_turn else None
 
     def note_catalog(self) -> None:
         self._now.has_catalog = True
@@ -103,6 +116,19 @@ class SiteHost(Host):
 
     def refuse_verdicts(self, error: InputError) -> None:
         self.report(error)
+
+    def _has_files(self, page_id: str) -> bool:
+        return self._ask(partial(self.publicity.shows, page_id))
+
+    def _url(self, file: File) -> str | None:
+        if not self._ask(partial(self.site.is_built, file)):
+            return None
+        self._now.linked.add(file.src_uri)
+        return file.url_relative_to(self._now.page.file)
+
+    def _ask(self, question: Callable[[], bool]) -> bool:
+        self._now.answers.append((question, answer := question()))
+        return answer
 
 
 def _retitle(contents: Iterable[AnchorLink], page_id: str) -> None:
