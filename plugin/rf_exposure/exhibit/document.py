@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from itertools import compress
 from typing import NamedTuple
 
@@ -14,7 +13,6 @@ from rf_exposure.reading.assets import Asset
 DASH = "–"  # a cell with nothing to say
 _BLANKS = frozenset(("", DASH))
 _WEB_ADDRESS = re.compile(r"""(https?://[^\s<>"]*[^\s<>".,;:!?)\]'])""")
-_DECIMAL = re.compile(r"−?\d+(?:\.(\d+))?")
 
 
 class Math(NamedTuple):
@@ -255,11 +253,12 @@ class Filing(Document):
     declaration: list[str]
 
 
-@lru_cache(maxsize=8192)
 def decimals_of(cell: Cell) -> int | None:
     """How many decimals a plain number has; None for anything else."""
-    found = _DECIMAL.fullmatch(cell) if isinstance(cell, str) else None
-    return len(found[1] or "") if found else None
+    if not isinstance(cell, str):
+        return None
+    whole, point, decimals = cell.removeprefix("−").partition(".")
+    return len(decimals) if whole.isdecimal() and (decimals.isdecimal() or not point) else None
 
 
 def typed_paragraphs(text: str, lead: str = "") -> list[Paragraph]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from rf_exposure.methods import aperture, physics
@@ -190,6 +190,7 @@ class FieldLimit(Method):
         return self.tables[exposure.population]
 
 
+@lru_cache(maxsize=1024)  # a fleet has few distinct bands
 def table_level(table: Table, quantity: Quantity, exposure: Exposure) -> Level | None:
     column = _column(table, quantity)
     reading = table.strictest(column, exposure)

@@ -1,16 +1,13 @@
 """A document as HTML, through templates that a team can override."""
 
-import base64
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import lru_cache, partial
 from html import escape
 from itertools import groupby
 from typing import NamedTuple, cast
 from weakref import WeakKeyDictionary
 
-import jinja2
 from markdown.extensions.toc import slugify
 from markupsafe import Markup
 
@@ -19,38 +16,36 @@ from rf_exposure.exhibit.catalog import Catalog
 from rf_exposure.exhibit.document import (
     Banner,
     Block,
-    Cell,
     Document,
     Facts,
     Formulas,
     Heading,
     Link,
-    Math,
     Paragraph,
     Photo,
     Section,
     Table,
     Verdicts,
-    decimals_of,
 )
 from rf_exposure.exhibit.identity import search_words
 from rf_exposure.exhibit.templates import Templates
 from rf_exposure.model.problems import Problem
 from rf_exposure.reading.assets import Asset
-from rf_exposure.render.mathml import inline_html, mathml
+from rf_exposure.render.html_cells import Addresses, cell_filter, data_url, row_groups
+from rf_exposure.render.mathml import mathml
 from rf_exposure.render.svg import svg
 
 STYLE_SHEET = "rf-exposure.css"
 SCRIPT = "rf-exposure.js"
 # Material's search loses count of nested elements of one name, and nothing here nests a section.
 UNSEARCHED = '<section class="rfx" data-search-exclude>'
-_BADGES = {each: f'<span class="rfx-badge rfx-is-{each}">{each.label}</span>' for each in Verdict}
 _DRAFT = (
     '<p class="rfx-draft"><span class="rfx-badge rfx-is-draft">Draft</span> Not released.</p>\n'
 )
-_FOLD_TITLE = re.compile("<summary data-search-exclude>[^<]*</summary>")
-_NUMBER_STARTS = ["<td class=n>", *(f'<td class="n p{lacking}">' for lacking in range(1, 6))]
-_ROW_STARTS = {False: "<tr>", True: '<tr class="rfx-marked">'}
+_EMPTY_FOLD = re.compile(
+    r'<details class="rfx rfx-section[^>]*><summary[^>]*>[^<]*</summary>\s*</details>'
+)
+_HEADING = re.compile(r'<(h[1-6]) id="(?P<id>[^"]*)".*?</\1>')
 # Downloads, each with its label, by rule set id; those of the whole device are under "".
 Links = dict[str, list[tuple[str, str]]]
 
@@ -64,18 +59,18 @@ class Title(NamedTuple):
     searched: bool = True
 
 
-class Run(NamedTuple):
+class Passage(NamedTuple):
     """Blocks that stand together, between headings."""
 
     blocks: list[Block]
     searched: bool
 
 
-Piece = Title | str | Run
+Piece = Title | str | Passage
 
 
 class Layout(NamedTuple):
-    """A document as HTML, but for the runs that need the addresses of their site."""
+    """A document as HTML, but for the passages that need the addresses of their site."""
 
     parts: list[Piece]
     statements_url: str
@@ -91,28 +86,6 @@ def anchor(key: str) -> str:
     return slugify(key.replace("/", "-"), "-", unicode=True) or "device"
 
 
-def data_url(asset: Asset) -> str:
-    """Only a photo goes into the page itself."""
-    if asset.format == "pdf":
-        return ""
-    return f"data:image/{asset.format};base64,{base64.b64encode(asset.read()).decode()}"
-
-
-@dataclass
-class _Addresses:
-    """Where the things are that one page links to."""
-
-    asset_url: Callable[[Asset], str] = data_url
-    page_url: Callable[[str], str | None] = lambda page_id: None
-
-    def html(self, cell: Cell) -> Markup:
-        if not isinstance(cell, Link):
-            return Markup(_cell(cell))
-        url = self.asset_url(cell.file) if cell.file else cell.url
-        url = url or (cell.page and self.page_url(cell.page)) or ""
-        return Markup('<a href="{}">{}</a>').format(url, cell.text) if url else self.html(cell.text)
-
-
 class HtmlRenderer:
     def __init__(self, templates: Templates) -> None:
         self._templates = templates
@@ -120,8 +93,8 @@ class HtmlRenderer:
         self._shared: WeakKeyDictionary[Table | Formulas, str] = WeakKeyDictionary()
         self._paragraph = lru_cache(maxsize=512)(partial(self._render, values={"downloads": ()}))
         templates.environment.filters.update(
-            cell=_cell_filter,
-            row_groups=_row_groups,
+            cell=cell_filter,
+            row_groups=row_groups,
             mathml=lambda math: Markup(mathml(math.notation)),
             svg=lambda drawing: Markup(svg(drawing)),
         )
@@ -155,10 +128,10 @@ class HtmlRenderer:
             "filings": filings,
             "image_url": image_url,
             "statements_url": layout.statements_url,
-            "addresses": _Addresses(image_url, page_url),
+            "addresses": Addresses(image_url, page_url),
         }
         for part in layout.parts:
-            yield self._run(part, values) if isinstance(part, Run) else part
+            yield self._passage(part, values) if isinstance(part, Passage) else part
 
     def catalog(self, catalog: Catalog, page_url: Callable[[str], str | None]) -> str:
         values = {"catalog": catalog, "page_url": page_url, "verdicts": list(Verdict)}
@@ -210,8 +183,12 @@ class HtmlRenderer:
             for searched, together in groupby(
                 blocks, lambda b: has_own_text and isinstance(b, Paragraph)
             ):
-                run = Run(list(together), searched)
-                parts.append(run if any(map(self._may_link, run.blocks)) else self._run(run, {}))
+                passage = Passage(list(together), searched)
+                parts.append(
+                    passage
+                    if any(map(self._may_link, passage.blocks))
+                    else self._passage(passage, {})
+                )
             yield from (
                 _folded(heading.text, parts, minor=True) if heading and heading.folded else parts
             )
@@ -226,8 +203,10 @@ class HtmlRenderer:
             return any(isinstance(value, Link) for _, value in block.pairs)
         return isinstance(block, Table) and block.has_links
 
-    def _run(self, run: Run, values: dict[str, object]) -> str:
-        return _wrapped("\n".join(self._block(block, values) for block in run.blocks), run.searched)
+    def _passage(self, passage: Passage, values: dict[str, object]) -> str:
+        return _wrapped(
+            "\n".join(self._block(block, values) for block in passage.blocks), passage.searched
+        )
 
     def _block(self, block: Block, values: dict[str, object]) -> str:
         if isinstance(block, Paragraph):
@@ -237,7 +216,7 @@ class HtmlRenderer:
                 html = self._shared[block] = self._render(block, values)
             return html
         if isinstance(block, Facts):  # so that a team's template needs no filter for a link
-            addresses = cast(_Addresses, values.get("addresses", _Addresses()))
+            addresses = cast(Addresses, values.get("addresses", Addresses()))
             block = Facts([(label, addresses.html(value)) for label, value in block.pairs])
         return self._render(block, values)
 
@@ -245,10 +224,12 @@ class HtmlRenderer:
         return self._templates.render(_template(block), block=block, **values)
 
 
-def without_unsearched(html: str) -> str:
-    """A page's content as a search index should see it."""
+def searched_part(html: str, common_headings: Collection[str]) -> str:
+    """A page's content as a search index should see it, without the headings of these ids."""
     first, *rest = html.split(UNSEARCHED)
-    return _FOLD_TITLE.sub("", first + "".join(part.partition("</section>")[2] for part in rest))
+    text = first + "".join(part.partition("</section>")[2] for part in rest)
+    text = _HEADING.sub(lambda h: "" if h["id"] in common_headings else h[0], text)
+    return _EMPTY_FOLD.sub("", text)
 
 
 def _template(block: Block) -> str:
@@ -281,49 +262,3 @@ def _wrapped(html: str, searched: bool = False) -> str:
 def _heading(title: Title) -> str:
     tag = f"h{title.depth + 1}"
     return f'<{tag} id="{anchor(title.key)}">{escape(title.text)}</{tag}>'
-
-
-@lru_cache(maxsize=4096, typed=True)
-def _cell(cell: str | Math) -> str:
-    if isinstance(cell, Verdict):
-        return _BADGES[cell]
-    return inline_html(cell.notation) if isinstance(cell, Math) else escape(cell)
-
-
-@jinja2.pass_context
-def _cell_filter(context: jinja2.runtime.Context, cell: Cell) -> Markup:
-    addresses: _Addresses = context.get("addresses") or _Addresses()
-    return addresses.html(cell)
-
-
-@jinja2.pass_context
-def _row_groups(context: jinja2.runtime.Context, table: Table) -> Iterator[tuple[str, Markup]]:
-    """Cells are the bulk of a page, so they are joined here rather than in the template."""
-    columns = [
-        _number_cells(cells) if column.numeric else _text_cells(context, cells)
-        for column, cells in zip(table.columns, table.by_column, strict=True)
-    ]
-    rows = map("".join, zip(*columns, strict=True))
-    for title, lines in table.groups:
-        html = [f"{_ROW_STARTS[line.marked]}{next(rows)}</tr>" for line in lines]
-        yield title, Markup("\n".join(html))
-
-
-def _text_cells(context: jinja2.runtime.Context, cells: Sequence[Cell]) -> list[str]:
-    return [
-        f"<td>{_cell_filter(context, cell) if isinstance(cell, Link) else _cell(cell)}</td>"
-        for cell in cells
-    ]
-
-
-@lru_cache(maxsize=256)  # the markets' tables share their powers, gains and distances
-def _number_cells(cells: tuple[Cell, ...]) -> list[str]:
-    """A cell's class leaves room for the decimals that it lacks, so that the points line up."""
-    decimals = list(map(decimals_of, cells))
-    most = max(filter(None, decimals), default=0)
-    return [
-        f"<td class=n>{_Addresses().html(cell)}</td>"
-        if its is None
-        else f"{_NUMBER_STARTS[min(most - its, 5)]}{cell}</td>"
-        for cell, its in zip(cells, decimals, strict=True)
-    ]

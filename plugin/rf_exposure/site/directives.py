@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 from rf_exposure.assessment.result import DeviceResult
@@ -140,6 +140,7 @@ _DIRECTIVES: dict[str, tuple[Callable[[Host, str, Options], Parts], tuple[str, .
 }
 
 
+@lru_cache(maxsize=64)  # every generated page has the same
 def _options(text: str, keys: tuple[str, ...]) -> Options:
     problems: list[Problem] = []
     try:

@@ -5,7 +5,8 @@ from functools import cached_property
 
 from rf_exposure.model.problems import InputError
 from rf_exposure.reading.assets import Asset
-from rf_exposure.render.html import Layout, Links, data_url
+from rf_exposure.render.html import Layout, Links
+from rf_exposure.render.html_cells import data_url
 from rf_exposure.site.library import Library
 from rf_exposure.site.publicity import Publicity
 

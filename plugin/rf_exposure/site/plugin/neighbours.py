@@ -2,7 +2,6 @@
 
 import copy
 import glob
-import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from typing import Any
@@ -10,9 +9,7 @@ from typing import Any
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.pages import Page
 
-from rf_exposure.render.html import UNSEARCHED, without_unsearched
-
-_HEADING = re.compile(r'<(h[1-6]) id="(?P<id>[^"]*)".*?</\1>')
+from rf_exposure.render.html import UNSEARCHED, searched_part
 
 
 def encrypts_pages(config: MkDocsConfig) -> bool:
@@ -44,9 +41,8 @@ def keep_figures_out_of_search(config: MkDocsConfig, headings: Mapping[str, set[
 
     def index_text(index: Callable[..., Any], context: Any, *, page: Page, **more: Any) -> Any:
         if UNSEARCHED in (content := page.content or ""):
-            common, page = headings.get(page.file.src_uri, ()), copy.copy(page)
-            text = without_unsearched(content)
-            page.content = _HEADING.sub(lambda h: "" if h["id"] in common else h[0], text)
+            page = copy.copy(page)
+            page.content = searched_part(content, headings.get(page.file.src_uri, ()))
         return index(context, page=page, **more)
 
     events = config.plugins.events["page_context"]
