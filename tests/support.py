@@ -25,6 +25,10 @@ def write(folder, files):
     return folder
 
 
+def contents(folder):
+    return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
+
+
 def environment(**more):
     """This environment's commands, and a git that knows nothing of the machine's settings."""
     inherited = {k: v for k, v in os.environ.items() if not k.startswith(("GIT", "MIKE_", "CI_"))}

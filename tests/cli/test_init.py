@@ -9,15 +9,11 @@ import yaml
 
 from rf_exposure.cli.scaffold.wheel import WHEEL_NAME
 from tests.review.repositories import command, commit, config, git
-from tests.support import REPOSITORY, device, run, write
+from tests.support import REPOSITORY, contents, device, run, write
 
 COMMIT = "1234567890" * 4
 ADDRESS = "https://example.com/team/tool.git"
 COPY_LINE = f"./.rf-exposure/{WHEEL_NAME}[pdf]"
-
-
-def contents(folder):
-    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
 def install_line(folder, *words, direct_url=None):

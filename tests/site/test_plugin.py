@@ -12,15 +12,11 @@ import pytest
 from mkdocs.config import load_config
 
 from tests.sites import HOSTILE_MODE, HOSTILE_NAME, build, html_of, make_site, photo, text_of
-from tests.support import device, row, run, write
+from tests.support import contents, device, row, run, write
 
 FAILING = device(row(power="10 W"))  # 1.989 mW/cm²
 NEEDS_TEST = device(distance="5 mm")
 PHOTO = photo()
-
-
-def contents(folder):
-    return {p.relative_to(folder): p.read_bytes() for p in folder.rglob("*") if p.is_file()}
 
 
 def test_a_device_gets_a_page_downloads_and_a_place_in_the_catalog(tmp_path):

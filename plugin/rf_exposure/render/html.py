@@ -184,29 +184,24 @@ class HtmlRenderer:
                 blocks, lambda b: has_own_text and isinstance(b, Paragraph)
             ):
                 passage = Passage(list(together), searched)
-                parts.append(
-                    passage
-                    if any(map(self._may_link, passage.blocks))
-                    else self._passage(passage, {})
-                )
+                waits = any(map(self._may_link, passage.blocks))
+                parts.append(passage if waits else self._passage(passage, {}))
             yield from (
                 _folded(heading.text, parts, minor=True) if heading and heading.folded else parts
             )
 
     def _may_link(self, block: Block) -> bool:
         """A team's own template may use any address."""
-        if isinstance(block, Banner | Verdicts | Photo) or self._templates.file_of(
-            _template(block)
-        ):
+        is_own = self._templates.file_of(_template(block)) is not None
+        if is_own or isinstance(block, Banner | Verdicts | Photo):
             return True
         if isinstance(block, Facts):
             return any(isinstance(value, Link) for _, value in block.pairs)
         return isinstance(block, Table) and block.has_links
 
     def _passage(self, passage: Passage, values: dict[str, object]) -> str:
-        return _wrapped(
-            "\n".join(self._block(block, values) for block in passage.blocks), passage.searched
-        )
+        html = "\n".join(self._block(block, values) for block in passage.blocks)
+        return _wrapped(html, passage.searched)
 
     def _block(self, block: Block, values: dict[str, object]) -> str:
         if isinstance(block, Paragraph):

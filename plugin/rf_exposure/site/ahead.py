@@ -38,6 +38,7 @@ class Ahead:
         """Before the devices are read, so that a worker starts small."""
         self.exhibits_taken = 0
         self._downloads = downloads
+        self._passed: set[str] = set()
         devices = len(library.entries) if library.project.settings.pages else 0
         count = workers_possible() if devices >= FEWEST_DEVICES else 0
         self._workers = Workers(count, library.templates.compile, partial(_make, library))
@@ -45,7 +46,8 @@ class Ahead:
 
     def take(self, device_id: str) -> Layout | None:
         """For a generated page. Those come in the devices' sequence, with some left out."""
-        for order, made in self._deliveries:
+        for order, made in () if device_id in self._passed else self._deliveries:
+            self._passed.add(order.device.id)
             if order.device.id == device_id:
                 if made:
                     self.exhibits_taken += 1
