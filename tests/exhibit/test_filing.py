@@ -198,6 +198,23 @@ def test_bystanders_of_an_occupational_device_get_their_distance(said):
     assert "The general population must keep 29 cm away." in text
 
 
+def test_a_use_on_a_limb_does_not_stand_for_the_bystanders_distance(said):
+    # 10 W meets 1 mW/cm² at 28.2 cm, as above. The lab's result speaks for the hand alone.
+    result = {
+        "report": "R1",
+        "power": "10 W",
+        "distance": "0 mm",
+        "sar_10g": "1 W/kg",
+        "use": "Hand",
+    }
+    uses = [
+        {"name": "Mast", "population": "occupational"},
+        {"name": "Hand", "distance": "0 mm", "body": "limb"},
+    ]
+    text = said(device(row(power="10 W", measured=[result]), uses=uses))
+    assert "The general population must keep 29 cm away." in text
+
+
 def test_notes_keep_their_lines_and_link_their_addresses(tmp_path):
     notes = 'One\nSee https://example.com/a?b=1&c="2". Not javascript:alert(1)'
     library, result = assessed_in(tmp_path, device(notes=notes))

@@ -152,6 +152,18 @@ def test_one_radio_s_frequency_is_not_given_to_another(draft, other, lacking):
     assert "863-870 MHz" in item["rows"]["LoRa"]["frequency"]["TODO"]
 
 
+def test_nor_is_it_where_there_are_more_radios_than_a_message_can_name(draft):
+    table = [["Name", "EIRP (dBm)"], *([f"Node {number}", "14"] for number in range(60))]
+    done = draft(*COVER, "Operating frequency: 863-870 MHz", table)
+    (item,) = done.keys["transmitters"]
+    assert "frequency" not in item and len(item["rows"]) == 60
+
+    write(done.folder, {"hub.yml": device({"table": item["table"]})})
+    said = done.check().output
+    assert "Add, for all but 10 of the rows: rows: {Node 0: {frequency: ... MHz}" in said
+    assert "Node 49:" in said and "Node 50:" not in said
+
+
 def test_a_gain_from_elsewhere_does_not_overrule_a_row_s_own(draft):
     table = [HEADER[:4], WIFI[:4], [*THREAD[:3], ""]]
     (item,) = draft(*COVER, "Antenna gain: 3 dBi", table).keys["transmitters"]

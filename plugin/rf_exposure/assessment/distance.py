@@ -13,7 +13,7 @@ from rf_exposure.assessment.transmitters import TransmitterResult, assess_transm
 from rf_exposure.assessment.verdict import Verdict
 from rf_exposure.digits import round_up
 from rf_exposure.methods.rule_set import RuleSet
-from rf_exposure.model.fields import Body
+from rf_exposure.model.fields import Body, Population
 from rf_exposure.model.spec import FAR_CM
 from rf_exposure.model.units import DISTANCE_CM
 
@@ -47,12 +47,34 @@ def recommended_distance_cm(assessment: Assessment) -> float | None:
     return max(far_cm, math.ceil(max(_floor_cm(rule_set, r) for r in assessment.transmitters)))
 
 
-def bystander_distance_cm(assessment: Assessment) -> float | None:
+def kind_of_use(assessment: Assessment) -> str:
+    exposures = [source.exposure for source in assessment.sources]
+    if all(exposure.body is Body.IMPLANT for exposure in exposures):
+        return "implant"
+    if assessment.declared_distance_cm >= FAR_CM:
+        return "mobile"
+    return "limb" if any(exposure.body is Body.LIMB for exposure in exposures) else "portable"
+
+
+def distances_of_others_cm(assessments: list[Assessment]) -> dict[str, float | None]:
+    """For bystanders, and for the head and trunk, where no use speaks for them."""
+    trunks = [each for each in assessments if kind_of_use(each) in ("mobile", "portable")]
+    limbs = [each for each in assessments if kind_of_use(each) == "limb"]
+    workers = [each for each in assessments if each.device.population is Population.OCCUPATIONAL]
+    found: dict[str, list[float | None]] = {}
+    if workers and all(each.device.population is Population.OCCUPATIONAL for each in trunks):
+        found["bystanders"] = [_bystander_distance_cm(each) for each in workers]
+    if limbs and not any(kind_of_use(each) == "portable" for each in trunks):
+        found["trunk"] = [_trunk_distance_cm(each) for each in limbs]
+    return {who: None if None in cms else max(cm or 0 for cm in cms) for who, cms in found.items()}
+
+
+def _bystander_distance_cm(assessment: Assessment) -> float | None:
     """Of an occupational assessment: what everyone else must keep. None if no distance is known."""
-    return trunk_distance_cm(assessment.for_bystanders())
+    return _trunk_distance_cm(assessment.for_bystanders())
 
 
-def trunk_distance_cm(assessment: Assessment) -> float | None:
+def _trunk_distance_cm(assessment: Assessment) -> float | None:
     """What the head and trunk must keep, of an assessment that may be on a limb."""
     sources = (s.used(s.exposure._replace(body=Body.HEAD_TRUNK)) for s in assessment.sources)
     if any(source.exposure.body is Body.IMPLANT for source in assessment.sources):

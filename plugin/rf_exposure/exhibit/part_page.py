@@ -8,6 +8,7 @@ from rf_exposure.assessment.headroom import Headroom
 from rf_exposure.assessment.integration import largest_gains
 from rf_exposure.assessment.result import DeviceResult
 from rf_exposure.exhibit.catalog import rule_sets_of, standing
+from rf_exposure.exhibit.declared import declared_table
 from rf_exposure.exhibit.document import (
     Block,
     Cell,
@@ -45,12 +46,6 @@ _PRODUCT_COLUMNS = [
     *text_columns("Product", "Market", "Verdict"),
     *number_columns("Margin"),
     *text_columns("Deciding use", "Cautions"),
-]
-_ROW_COLUMNS = [
-    *text_columns("Mode", "Radio", "Band"),
-    *number_columns("Frequency (MHz)", "Declared power", "Tune-up (dB)", "Duty cycle (%)"),
-    *number_columns("Gain (dBi)", "Cable loss (dB)", "Grant's gain (dBi)"),
-    *text_columns("Antenna", "Markets"),
 ]
 
 
@@ -114,8 +109,11 @@ def _module(part: Part) -> Iterator[Block]:
         yield Facts(facts)
     sources = sources_of(part.alone) if part.alone else []
     if sources:
-        rows = [_row(source, sources, source.name in part.open_gains) for source in sources]
-        yield table_of("Transmitters, as declared", _ROW_COLUMNS, rows)
+        own = {
+            "Gain (dBi)": [_gain(source, part) for source in sources],
+            "Antenna": [", ".join(source.row.antennas) for source in sources],
+        }
+        yield declared_table(sources, own)
     complete = {source.name for source in sources}
     if left := [name for name in part.row_names if name not in complete]:
         yield Paragraph(f"Each product gives the band or the power of {listed(left)}.", small=True)
@@ -124,24 +122,10 @@ def _module(part: Part) -> Iterator[Block]:
     yield from typed_paragraphs(part.facts.get("notes", ""), lead="Notes.")
 
 
-def _row(source: Source, among: list[Source], has_open_gain: bool) -> list[Cell]:
-    row = source.row
-    power = f"{digits.dbm(source.declared_mw)} dBm"
-    gains = ", ".join(map(digits.fixed, source.antenna_gains_dbi))
-    return [
-        source.name,
-        source.radio if any(each.radio != each.name for each in among) else "",
-        row.band.name,
-        digits.band(*row.band),
-        power if row.power else f"{power} {source.declared_as}",
-        digits.fixed(source.tune_up_db) if source.tune_up_db else "",
-        digits.given(100 * row.duty_cycle) if any(e.row.duty_cycle != 1 for e in among) else "",
-        "the host's" if has_open_gain else gains if row.power else "",
-        digits.fixed(row.cable_loss_db) if row.cable_loss_db else "",
-        "" if row.max_gain_dbi is None else digits.fixed(row.max_gain_dbi),
-        ", ".join(row.antennas),
-        (", ".join(row.markets) or "all") if any(each.row.markets for each in among) else "",
-    ]
+def _gain(source: Source, part: Part) -> str:
+    if source.name in part.open_gains:
+        return "the host's"
+    return ", ".join(map(digits.fixed, source.antenna_gains_dbi)) if source.row.power else ""
 
 
 def _integration(part: Part, rule_sets: Sequence[RuleSet]) -> Iterator[Block]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from rf_exposure import digits
 from rf_exposure.assessment.assessment import Assessment
 from rf_exposure.assessment.caution import Caution
-from rf_exposure.assessment.distance import bystander_distance_cm
+from rf_exposure.assessment.distance import distances_of_others_cm
 from rf_exposure.assessment.explanation import about_group, bound, explained
 from rf_exposure.assessment.result import AdvisedAssessment, deciding
 from rf_exposure.assessment.verdict import Verdict
@@ -87,13 +87,13 @@ def to_settle(subject: Subject) -> Iterator[Block]:
 
 
 def bystander_distance(uses: list[AdvisedAssessment]) -> str:
-    """For a device that passes in the occupational tier alone, as its manual gives it."""
+    """As the manual of a device that passes gives it."""
     assessments = [advised.assessment for advised in uses]
-    if not all(a.passes and a.device.population is Population.OCCUPATIONAL for a in assessments):
+    for_workers = any(each.device.population is Population.OCCUPATIONAL for each in assessments)
+    if not (for_workers and all(each.passes for each in assessments)):
         return ""
-    distances_cm = [cm for cm in map(bystander_distance_cm, assessments) if cm is not None]
-    is_known = len(distances_cm) == len(uses)
-    return digits.length(max(distances_cm)) if is_known and any(distances_cm) else ""
+    distance_cm = distances_of_others_cm(assessments).get("bystanders")
+    return digits.length(distance_cm) if distance_cm else ""
 
 
 def accepted(uses: list[AdvisedAssessment]) -> list[Caution]:

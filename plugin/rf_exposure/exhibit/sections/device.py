@@ -4,25 +4,23 @@ from collections.abc import Iterator
 
 from rf_exposure import digits
 from rf_exposure.assessment.assessment import Assessment
+from rf_exposure.exhibit.declared import declared_table
 from rf_exposure.exhibit.document import (
     Block,
     Facts,
     Link,
     Paragraph,
-    number_columns,
     table_of,
     text_columns,
     typed_paragraphs,
 )
 from rf_exposure.exhibit.identity import applicant, given, labelled
-from rf_exposure.exhibit.sections.antennas import dish_size
 from rf_exposure.exhibit.sections.lab_results import lab_results
 from rf_exposure.exhibit.subject import Subject
 from rf_exposure.methods.physics import REFLECTION
 from rf_exposure.methods.source import Exposure, Source
 from rf_exposure.model.fields import Body, Mimo, Population
 from rf_exposure.model.spec import FAR_CM
-from rf_exposure.model.units import to_db
 from rf_exposure.reading.device_file import Attachment, Contained
 
 _BODIES = {Body.HEAD_TRUNK: "Head and trunk", Body.LIMB: "Limb", Body.IMPLANT: "Implant"}
@@ -31,13 +29,6 @@ _TIERS = {
     Population.OCCUPATIONAL: "Occupational (controlled)",
 }
 _USE_LABELS = ("Category", "Evaluation distance", "Exposure tier", "Body region")
-_ROW_COLUMNS = [
-    *text_columns("Mode", "Radio", "Band"),
-    *number_columns("Frequency (MHz)", "Declared power", "After a cut of (dB)"),
-    *number_columns("Tune-up (dB)", "Duty cycle (%)"),
-    *number_columns("Cable loss (dB)", "Service limit", "Gain in grant (dBi)", "Dish"),
-    *text_columns("Antenna", "Body region", "Markets"),
-]
 
 
 def device(subject: Subject) -> Iterator[Block]:
@@ -133,31 +124,16 @@ def _link(subject: Subject, attachment: Attachment, text: str) -> Link:
 def _transmitters(subject: Subject) -> Iterator[Block]:
     sources, cuts_db = subject.sources, subject.result.device.power_cuts_db
     several_bodies = len({source.exposure.body for source in sources}) > 1
-    some_markets = not subject.is_confined and any(source.row.markets for source in sources)
-    shared_radios = any(source.radio != source.name for source in sources)
     some_antenna = any(source.row.antennas for source in sources)
+    own = {
+        "After a cut of (dB)": [
+            digits.fixed(cuts_db[s.name]) if s.name in cuts_db else "" for s in sources
+        ],
+        "Antenna": [_antenna(source, some_antenna) for source in sources],
+        "Body region": [_BODIES[s.exposure.body] if several_bodies else "" for s in sources],
+    }
+    table = declared_table(sources, own, with_markets=not subject.is_confined)
     some_duty = any(source.row.duty_cycle != 1 for source in sources)
-    rows = [
-        [
-            source.name,
-            source.radio if shared_radios else "",
-            _band_name(source),
-            digits.band(source.exposure.low_mhz, source.exposure.high_mhz),
-            _declared(source),
-            digits.fixed(cuts_db[source.name]) if source.name in cuts_db else "",
-            digits.fixed(source.tune_up_db) if source.tune_up_db else "",
-            digits.given(100 * source.row.duty_cycle) if some_duty else "",
-            digits.fixed(source.row.cable_loss_db) if source.row.cable_loss_db else "",
-            _service_limit(source),
-            "" if source.row.max_gain_dbi is None else digits.fixed(source.row.max_gain_dbi),
-            dish_size(source.row.diameter_cm, source.row.feed_diameter_cm),
-            _antenna(source, some_antenna),
-            _BODIES[source.exposure.body] if several_bodies else "",
-            (", ".join(source.row.markets) or "all") if some_markets else "",
-        ]
-        for source in sources
-    ]
-    table = table_of("Transmitters, as declared", _ROW_COLUMNS, rows)
     notes = [] if some_duty else ["The duty cycle is taken as 100 %."]
     if not all(source.tune_up_db for source in sources):
         notes.append("A power with no tune-up beside it is taken as the maximum in production.")
@@ -166,25 +142,6 @@ def _transmitters(subject: Subject) -> Iterator[Block]:
     # These are about the team's files, and can name any market.
     if (passed_over := subject.result.device.passed_over) and not subject.filing:
         yield Paragraph(" ".join(passed_over), small=True)
-
-
-def _band_name(source: Source) -> str:
-    band = source.row.band
-    pieces = ", ".join(digits.band(*piece) for piece in band.pieces_mhz)
-    return band.name or (f"The span of {pieces} MHz" if pieces else "")
-
-
-def _declared(source: Source) -> str:
-    if field := source.row.field_strength:
-        level_dbuv_m = digits.fixed(2 * to_db(field.level_v_m * 1e6))
-        return f"{level_dbuv_m} dBµV/m at {digits.given(field.distance_cm / 100)} m"
-    level = f"{digits.dbm(source.declared_mw)} dBm"
-    return level if source.row.power else f"{level} {source.declared_as}"
-
-
-def _service_limit(source: Source) -> str:
-    limits_mw = {"EIRP": source.row.eirp_limit_mw, "ERP": source.row.erp_limit_mw}
-    return ", ".join(f"{digits.dbm(mw)} dBm {kind}" for kind, mw in limits_mw.items() if mw)
 
 
 def _antenna(source: Source, some_antenna: bool) -> str:

@@ -6,15 +6,14 @@ from typing import Any, NamedTuple
 
 from rf_exposure import digits
 from rf_exposure.assessment.assessment import Assessment
-from rf_exposure.assessment.distance import bystander_distance_cm, trunk_distance_cm
+from rf_exposure.assessment.distance import distances_of_others_cm, kind_of_use
 from rf_exposure.assessment.result import AdvisedAssessment
 from rf_exposure.exhibit.document import Block, Paragraph, Statement
 from rf_exposure.exhibit.subject import Subject
 from rf_exposure.methods.coils import COILS_BELOW_MHZ, is_coil
 from rf_exposure.methods.source import Source
-from rf_exposure.model.fields import Body, Population
+from rf_exposure.model.fields import Population
 from rf_exposure.model.problems import listed
-from rf_exposure.model.spec import FAR_CM
 
 LANGUAGES = {"en": "English", "fr": "French"}
 WEARABLE_CM = 2.5
@@ -83,7 +82,7 @@ def _conditions(assessments: list[Assessment]) -> dict[str, Any]:
     """What the assessments took for granted, and the manual must therefore demand."""
     sources = assessments[0].sources
     uses = list(map(_terms, assessments))
-    others_cm = _distances_of_others_cm(assessments)
+    others_cm = distances_of_others_cm(assessments)
     # For a template that knows of one use only: the terms that satisfy all of them.
     farthest = max(assessments, key=lambda each: each.declared_distance_cm)
     overall = uses[assessments.index(farthest)]
@@ -103,20 +102,11 @@ def _conditions(assessments: list[Assessment]) -> dict[str, Any]:
     }
 
 
-def _kind(assessment: Assessment) -> str:
-    exposures = [source.exposure for source in assessment.sources]
-    if all(exposure.body is Body.IMPLANT for exposure in exposures):
-        return "implant"
-    if assessment.declared_distance_cm >= FAR_CM:
-        return "mobile"
-    return "limb" if any(exposure.body is Body.LIMB for exposure in exposures) else "portable"
-
-
 def _terms(assessment: Assessment) -> UseTerms:
     distance_cm = assessment.declared_distance_cm
     return UseTerms(
         name=assessment.use or "",
-        kind=_kind(assessment),
+        kind=kind_of_use(assessment),
         occupational=assessment.device.population is Population.OCCUPATIONAL,
         distance=_length(distance_cm),
         wearable=distance_cm <= WEARABLE_CM,
@@ -125,19 +115,6 @@ def _terms(assessment: Assessment) -> UseTerms:
 
 def _length(distance_cm: float | None) -> str:
     return digits.length(distance_cm) if distance_cm else ""
-
-
-def _distances_of_others_cm(assessments: list[Assessment]) -> dict[str, float | None]:
-    """For bystanders, and for the head and trunk, where no use speaks for them."""
-    trunks = [each for each in assessments if _kind(each) in ("mobile", "portable")]
-    limbs = [each for each in assessments if _kind(each) == "limb"]
-    workers = [each for each in assessments if each.device.population is Population.OCCUPATIONAL]
-    found: dict[str, list[float | None]] = {}
-    if workers and all(each.device.population is Population.OCCUPATIONAL for each in trunks):
-        found["bystanders"] = [bystander_distance_cm(each) for each in workers]
-    if limbs and not any(_kind(each) == "portable" for each in trunks):
-        found["trunk"] = [trunk_distance_cm(each) for each in limbs]
-    return {who: None if None in cms else max(cm or 0 for cm in cms) for who, cms in found.items()}
 
 
 def _has_fixed_antenna(source: Source) -> bool:
@@ -157,7 +134,7 @@ def _talk_times(
     if not by_duty:
         return []
     full = [each.retaken(map(Source.at_full_duty, each.sources)) for each in assessments]
-    if all(each.passes for each in full) and _distances_of_others_cm(full) == others_cm:
+    if all(each.passes for each in full) and distances_of_others_cm(full) == others_cm:
         return []
     everywhere = _name_counts(sources)
     return [

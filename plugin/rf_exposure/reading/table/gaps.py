@@ -11,7 +11,6 @@ from rf_exposure.reading.table.request import BLANK, Keys, Request
 from rf_exposure.reading.table.roles import POWERS, Role
 from rf_exposure.reading.table.row_keys import RowKeys
 
-_MOST_NAMES = 50
 _UNITS = {"frequency": "MHz", "gain": "dBi"}
 _NEEDS = {
     "frequency": "Give the frequency, the band's edges or its name, as 2402-2480 MHz or LTE B12.",
@@ -71,11 +70,7 @@ def _keys_for(key: str, lacking: list[RowKeys], rows: list[RowKeys]) -> Keys:
     complete = {row.radio for row in rows if key not in row.lacks}
     names = dict.fromkeys(row.name if row.radio in complete else row.radio for row in lacking)
     is_whole = len(lacking) == len(rows) and (key == "gain" or len(names) == 1)
-    return (
-        value
-        if is_whole or len(names) > _MOST_NAMES
-        else {"rows": {name: dict(value) for name in names}}
-    )
+    return value if is_whole else {"rows": {name: dict(value) for name in names}}
 
 
 def _tolerance_in_notes(body: TableBody, columns: Columns) -> Iterator[TableError]:

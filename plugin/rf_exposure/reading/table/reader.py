@@ -12,7 +12,9 @@ from rf_exposure.reading.files import Files, UnreadableError, beside
 from rf_exposure.reading.table.contents import read_contents
 from rf_exposure.reading.table.grid import TableError
 from rf_exposure.reading.table.grid_choice import SheetError, read_grid
-from rf_exposure.reading.table.request import BLANK, Request, flow
+from rf_exposure.reading.table.request import BLANK, Keys, Request, flow
+
+_MOST_ROWS_NAMED = 50
 
 
 @dataclass
@@ -74,11 +76,12 @@ def _problems(file: str, errors: list[TableError], request: Request) -> Iterator
     for error in errors:
         message = str(error)
         if error.adds:
-            keys = flow(error.adds)[1:-1]
+            adds, more = _first_rows(error.adds)
+            keys = flow(adds)[1:-1]
             if keys in additions:  # one line of the device file mends every row
                 continue
-            additions[keys] = error.adds
-            message += f" Add: {keys}"
+            additions[keys] = adds
+            message += f" Add{f', for all but {more} of the rows' * bool(more)}: {keys}"
         field = f"transmitters.{error.key}" if error.key.isidentifier() else "transmitters"
         yield Problem(file, error.line, field, message)
     if additions:
@@ -86,3 +89,11 @@ def _problems(file: str, errors: list[TableError], request: Request) -> Iterator
         fill = f", with what the report says in place of each '{BLANK}'" * (BLANK in line)
         message = f"Check this line against the table, and put it here{fill}: {line}"
         yield problem_at(request.keys, (request.path_key,), message)
+
+
+def _first_rows(adds: Keys) -> tuple[Keys, int]:
+    """As many as a message can name, and how many more there are."""
+    rows = list(adds.get("rows", {}).items())
+    if len(rows) <= _MOST_ROWS_NAMED:
+        return adds, 0
+    return {**adds, "rows": dict(rows[:_MOST_ROWS_NAMED])}, len(rows) - _MOST_ROWS_NAMED
