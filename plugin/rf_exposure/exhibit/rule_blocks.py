@@ -25,11 +25,11 @@ from rf_exposure.exhibit.document import (
     text_columns,
 )
 from rf_exposure.exhibit.subject import full_name
-from rf_exposure.methods import tables
 from rf_exposure.methods.field_limits import DISH_FORMULAS, DISH_RULE, DISH_SYMBOLS
 from rf_exposure.methods.method import Method
 from rf_exposure.methods.rule_set import PeakSeparation, RuleSet
 from rf_exposure.methods.source import Exposure
+from rf_exposure.methods.tables import RuleGrid, RuleTable
 
 
 def rule_set_document(rule_set: RuleSet) -> Document:
@@ -41,7 +41,7 @@ def rule_set_document(rule_set: RuleSet) -> Document:
         ("Status", rule_set.state),
     ]
     blocks: list[Block] = [Facts([f for f in facts if f[1]]), Paragraph(rule_set.introduction)]
-    shown: set[tables.Table | tables.Grid] = set()
+    shown: set[RuleTable | RuleGrid] = set()
     for method in rule_set.all_methods:
         blocks += _method_in_full(rule_set, method)
         blocks += (table_block(table) for table in method.all_tables() if table not in shown)
@@ -63,8 +63,8 @@ def confirmation(method: Method | PeakSeparation) -> str:
     return f"Partly. Unconfirmed: {method.unconfirmed}" if method.unconfirmed else "Yes"
 
 
-def rows_in_use(table: tables.Table | tables.Grid, exposures: Iterable[Exposure]) -> frozenset[int]:
-    if isinstance(table, tables.Table):
+def rows_in_use(table: RuleTable | RuleGrid, exposures: Iterable[Exposure]) -> frozenset[int]:
+    if isinstance(table, RuleTable):
         return frozenset(i for e in exposures for i, row in enumerate(table.rows) if row.touches(e))
     spans = [(table.rows_around(e.low_mhz)[0], table.rows_around(e.high_mhz)[1]) for e in exposures]
     return frozenset(
@@ -74,7 +74,7 @@ def rows_in_use(table: tables.Table | tables.Grid, exposures: Iterable[Exposure]
 
 @lru_cache(maxsize=512)
 def table_block(
-    table: tables.Table | tables.Grid, in_use: frozenset[int] = frozenset(), folded: bool = False
+    table: RuleTable | RuleGrid, in_use: frozenset[int] = frozenset(), folded: bool = False
 ) -> Table:
     """The whole table with its source, and with the rows in use marked. Devices share it."""
     columns, rows = _cells(table)
@@ -85,7 +85,7 @@ def table_block(
     return Table(table.title, columns, [LineGroup("", lines)], note, folded)
 
 
-def table_extract(table: tables.Table | tables.Grid, in_use: frozenset[int]) -> Table:
+def table_extract(table: RuleTable | RuleGrid, in_use: frozenset[int]) -> Table:
     """Only the rows in use."""
     columns, rows = _cells(table)
     block = table_of(table.title, columns, [rows[index] for index in sorted(in_use)])
@@ -122,8 +122,8 @@ def _cell(text: str) -> Cell:
     return Math(text.replace("e-5 ", " × 10⁻⁵ ").replace("e-4 ", " × 10⁻⁴ ")) if text else DASH
 
 
-def _cells(table: tables.Table | tables.Grid) -> tuple[list[Column], list[list[Cell]]]:
-    if isinstance(table, tables.Grid):
+def _cells(table: RuleTable | RuleGrid) -> tuple[list[Column], list[list[Cell]]]:
+    if isinstance(table, RuleGrid):
         columns = number_columns("MHz", *(f"{mm} mm" for mm in table.distances_mm))
         return columns, [[str(mhz), *map(str, row)] for mhz, row in table.rows.items()]
     return text_columns("Frequency (MHz)", *table.columns), [

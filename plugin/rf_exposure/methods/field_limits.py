@@ -19,7 +19,7 @@ from rf_exposure.methods.method import (
 )
 from rf_exposure.methods.scope import Scope
 from rf_exposure.methods.source import Basis, Exposure, Source
-from rf_exposure.methods.tables import Table
+from rf_exposure.methods.tables import RuleTable
 from rf_exposure.model.fields import Population
 from rf_exposure.model.units import from_db
 
@@ -116,7 +116,7 @@ class Companion(NamedTuple):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FieldLimit(Method):
     quantity: Quantity
-    tables: dict[Population, Table]
+    tables: dict[Population, RuleTable]
     shown_beside: tuple[Quantity, ...] = ()
     kind: Kind = Kind.LIMIT
     basis: Basis = Basis.EIRP
@@ -183,15 +183,15 @@ class FieldLimit(Method):
                 density = self.density_mw_cm2(source, level)
                 yield Companion(quantity, quantity.from_density(density), level)
 
-    def all_tables(self) -> tuple[Table, ...]:
+    def all_tables(self) -> tuple[RuleTable, ...]:
         return tuple(self.tables.values())
 
-    def table_for(self, exposure: Exposure) -> Table:
+    def table_for(self, exposure: Exposure) -> RuleTable:
         return self.tables[exposure.population]
 
 
 @lru_cache(maxsize=1024)  # a fleet has few distinct bands
-def table_level(table: Table, quantity: Quantity, exposure: Exposure) -> Level | None:
+def table_level(table: RuleTable, quantity: Quantity, exposure: Exposure) -> Level | None:
     column = _column(table, quantity)
     reading = table.strictest(column, exposure)
     if reading is None:
@@ -231,7 +231,7 @@ def _dish_term(
     return far_term, numbers
 
 
-def _column(table: Table, quantity: Quantity) -> str:
+def _column(table: RuleTable, quantity: Quantity) -> str:
     return next(column for column in quantity.columns if column in table.columns)
 
 

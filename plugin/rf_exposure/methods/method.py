@@ -13,7 +13,7 @@ from typing import NamedTuple
 from rf_exposure.digits import TOLERANCE
 from rf_exposure.methods.scope import Scope
 from rf_exposure.methods.source import Basis, Exposure, Source
-from rf_exposure.methods.tables import Citation, Grid, Table
+from rf_exposure.methods.tables import Citation, RuleGrid, RuleTable
 from rf_exposure.model.spec import Measurement
 
 
@@ -133,10 +133,10 @@ class Method(ABC):
     def working(self, source: Source, check: Check) -> tuple[Step, ...]:
         """How the check's value comes about."""
 
-    def all_tables(self) -> tuple[Table | Grid, ...]:
+    def all_tables(self) -> tuple[RuleTable | RuleGrid, ...]:
         return ()
 
-    def table_for(self, exposure: Exposure) -> Table | Grid | None:
+    def table_for(self, exposure: Exposure) -> RuleTable | RuleGrid | None:
         return next(iter(self.all_tables()), None)
 
 

@@ -52,7 +52,7 @@ class Strictest(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class RuleTable:
     title: str
     citation: Citation
     columns: tuple[str, ...]
@@ -89,7 +89,7 @@ class Table:
 
 
 @dataclass(frozen=True, eq=False)
-class Grid:
+class RuleGrid:
     """Thresholds in mW by frequency (rows, MHz) and distance (columns, mm)."""
 
     title: str

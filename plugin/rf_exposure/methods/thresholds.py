@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from rf_exposure.methods.method import Check, Kind, Level, Method, Step, level_from_cell, within
 from rf_exposure.methods.source import Exposure, Source
-from rf_exposure.methods.tables import Grid, Table
+from rf_exposure.methods.tables import RuleGrid, RuleTable
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -14,7 +14,7 @@ class PowerThreshold(Method):
     # Its term in a sum is this times its ratio, or a fixed term; with neither it has no term.
     share_of_ratio: float | None = None
     fixed_share: float | None = None
-    table: Table | Grid | None = None
+    table: RuleTable | RuleGrid | None = None
     also_excludes: Callable[[Exposure], str] = lambda exposure: ""
     kind: Kind = Kind.EXEMPTION
     unit: str = "mW"
@@ -48,7 +48,7 @@ class PowerThreshold(Method):
             return (Step("value = max({conducted} mW, {radiated} mW) = {value} mW", numbers),)
         return (Step("value = {value} mW", numbers),)
 
-    def all_tables(self) -> tuple[Table | Grid, ...]:
+    def all_tables(self) -> tuple[RuleTable | RuleGrid, ...]:
         return (self.table,) if self.table else ()
 
 
@@ -57,7 +57,7 @@ def flat(threshold_mw: float, *, confirmed: bool = True) -> Callable[[Exposure],
     return lambda exposure: Level(exposure.low_mhz, threshold_mw, confirmed)
 
 
-def from_table(table: Table, column: str, unit: str, exposure: Exposure) -> Level:
+def from_table(table: RuleTable, column: str, unit: str, exposure: Exposure) -> Level:
     """The lowest threshold that a column in W or mW gives in the band."""
     reading = table.strictest(column, exposure)
     assert reading is not None

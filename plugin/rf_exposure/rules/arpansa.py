@@ -4,7 +4,7 @@ from rf_exposure.methods.measured import MeasuredRatio, measured_sar
 from rf_exposure.methods.rule_set import BY_THE_LAB, Cited, ManualWording, Market, RuleSet
 from rf_exposure.methods.scope import Scope
 from rf_exposure.methods.source import Basis
-from rf_exposure.methods.tables import Citation, Row, Table
+from rf_exposure.methods.tables import Citation, Row, RuleTable
 from rf_exposure.methods.thresholds import PowerThreshold, from_table
 from rf_exposure.model.fields import Population
 from rf_exposure.rules import icnirp
@@ -15,7 +15,7 @@ def rps_s1(clause: str) -> Citation:
 
 
 COLUMNS = {Population.GENERAL: "General public (mW)", Population.OCCUPATIONAL: "Occupational (mW)"}
-LOW_POWER_TABLE = Table(
+LOW_POWER_TABLE = RuleTable(
     "Low-power exclusion levels",
     Citation("ARPANSA advisory note on mobile or portable equipment", "for RPS S-1", "Table 1"),
     tuple(COLUMNS.values()),

@@ -9,7 +9,7 @@ from rf_exposure.methods.method import Level, Step
 from rf_exposure.methods.rule_set import BY_THE_LAB, Cited, ManualWording, Market, RuleSet
 from rf_exposure.methods.scope import QUARTER, Scope
 from rf_exposure.methods.source import Basis, Exposure, Source
-from rf_exposure.methods.tables import Citation, Row, Table
+from rf_exposure.methods.tables import Citation, Row, RuleTable
 from rf_exposure.methods.thresholds import PowerThreshold
 from rf_exposure.model.fields import Body, Population
 
@@ -17,7 +17,7 @@ _NOTE = (
     "f is the frequency in MHz. The averaging time is 6 minutes; above 10 GHz it is 68 minutes "
     "divided by the frequency in GHz to the power 1.05."
 )
-GENERAL = Table(
+GENERAL = RuleTable(
     "Reference levels, general public",
     Citation("Council Recommendation 1999/519/EC", "1999", "Annex III"),
     (E_V_M, H_A_M, S_W_M2),
@@ -28,7 +28,7 @@ GENERAL = Table(
     ),
     _NOTE,
 )
-OCCUPATIONAL = Table(
+OCCUPATIONAL = RuleTable(
     "Action levels, workers",
     Citation("Directive 2013/35/EU", "2013", "Annex III"),
     (E_V_M, B_UT, S_W_M2),

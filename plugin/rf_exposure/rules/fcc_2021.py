@@ -10,7 +10,7 @@ from rf_exposure.methods.method import Level, Stated, Step
 from rf_exposure.methods.rule_set import RuleSet
 from rf_exposure.methods.scope import RADIAN, Scope
 from rf_exposure.methods.source import Basis, Exposure, Source
-from rf_exposure.methods.tables import Citation, Row, Table, worst_frequency_mhz
+from rf_exposure.methods.tables import Citation, Row, RuleTable, worst_frequency_mhz
 from rf_exposure.methods.thresholds import PowerThreshold, flat, from_table
 from rf_exposure.model.fields import Body
 from rf_exposure.model.spec import FAR_CM
@@ -102,7 +102,7 @@ SAR_BASED = PowerThreshold(
 # (i)(C)
 
 THRESHOLD_ERP = "Threshold ERP (W)"
-MPE_BASED_TABLE = Table(
+MPE_BASED_TABLE = RuleTable(
     "MPE-based exemption thresholds",
     cfr("1.1307(b)(3)(i)(C), Table 1"),
     (THRESHOLD_ERP,),

@@ -11,7 +11,7 @@ from rf_exposure.methods.method import Check, Kind, Level, Skipped, Step, within
 from rf_exposure.methods.rule_set import ManualWording, Market, PeakSeparation
 from rf_exposure.methods.scope import COIL_BELOW_MHZ, RADIAN, Scope
 from rf_exposure.methods.source import Basis, Exposure, Source
-from rf_exposure.methods.tables import Citation, Row, Table
+from rf_exposure.methods.tables import Citation, Row, RuleTable
 from rf_exposure.model.fields import Population
 
 UNITED_STATES = Market("fcc", "United States", id_label="FCC ID")
@@ -30,7 +30,7 @@ def cfr(clause: str) -> Citation:
 
 
 _NOTE = "f is the frequency in MHz. * marks a plane-wave equivalent power density."
-OCCUPATIONAL = Table(
+OCCUPATIONAL = RuleTable(
     "MPE limits, occupational (controlled) exposure",
     cfr("1.1310(e)(1), Table 1 (i)"),
     (E_V_M, H_A_M, S_MW_CM2, MINUTES),
@@ -43,7 +43,7 @@ OCCUPATIONAL = Table(
     ),
     _NOTE,
 )
-GENERAL = Table(
+GENERAL = RuleTable(
     "MPE limits, general population (uncontrolled) exposure",
     cfr("1.1310(e)(1), Table 1 (ii)"),
     (E_V_M, H_A_M, S_MW_CM2, MINUTES),

@@ -7,7 +7,7 @@ from rf_exposure.methods.field_limits import MINUTES, S_W_M2, FieldLimit
 from rf_exposure.methods.measured import MeasuredRatio, measured_sar
 from rf_exposure.methods.rule_set import ManualWording, Market, RuleSet
 from rf_exposure.methods.scope import RADIAN, Scope
-from rf_exposure.methods.tables import Citation, Row, Table
+from rf_exposure.methods.tables import Citation, Row, RuleTable
 from rf_exposure.model.fields import Population
 from rf_exposure.rules import eu
 
@@ -26,9 +26,9 @@ OCCUPATIONAL_ROWS = (
 def whole_body_limit(citation: Citation) -> FieldLimit:
     """The local limits are higher, so in the far field they never decide."""
 
-    def table(tier: str, rows: tuple[Row, ...]) -> Table:
+    def table(tier: str, rows: tuple[Row, ...]) -> RuleTable:
         title = f"Whole-body reference levels, {tier}"
-        return Table(title, citation, (S_W_M2, MINUTES), rows, "f is the frequency in MHz.")
+        return RuleTable(title, citation, (S_W_M2, MINUTES), rows, "f is the frequency in MHz.")
 
     return FieldLimit(
         id="mpe",

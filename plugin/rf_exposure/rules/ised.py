@@ -10,7 +10,7 @@ from rf_exposure.methods.method import Level, Stated, Step
 from rf_exposure.methods.rule_set import ManualWording, Market, RuleSet
 from rf_exposure.methods.scope import RADIAN, Scope
 from rf_exposure.methods.source import Basis, Exposure
-from rf_exposure.methods.tables import Citation, Grid, Row, Table, worst_frequency_mhz
+from rf_exposure.methods.tables import Citation, Row, RuleGrid, RuleTable, worst_frequency_mhz
 from rf_exposure.methods.thresholds import PowerThreshold, flat, from_table
 from rf_exposure.model.fields import Body, Population
 
@@ -29,7 +29,7 @@ def rss_102(issue: int, clause: str) -> Citation:
 
 # Reference levels, which RSS-102 Issue 5 prints as Tables 4 and 6 of its section 4
 
-GENERAL_2015 = Table(
+GENERAL_2015 = RuleTable(
     "Reference levels, general public (uncontrolled environment)",
     Citation("Safety Code 6", "2015", "reference levels, uncontrolled environment"),
     (S_W_M2, MINUTES),
@@ -44,7 +44,7 @@ GENERAL_2015 = Table(
     ),
     F_IN_MHZ,
 )
-OCCUPATIONAL_2015 = Table(
+OCCUPATIONAL_2015 = RuleTable(
     "Reference levels, controlled environment",
     Citation("Safety Code 6", "2015", "reference levels, controlled environment"),
     (S_W_M2, MINUTES),
@@ -59,7 +59,7 @@ OCCUPATIONAL_2015 = Table(
     ),
     F_IN_MHZ,
 )
-GENERAL_2009 = Table(
+GENERAL_2009 = RuleTable(
     "Limits, general public (uncontrolled environment)",
     Citation("Safety Code 6", "2009", "section 2.2, Table 5"),
     (S_W_M2,),
@@ -71,7 +71,7 @@ GENERAL_2009 = Table(
     ),
     F_IN_MHZ,
 )
-OCCUPATIONAL_2009 = Table(
+OCCUPATIONAL_2009 = RuleTable(
     "Limits, controlled environment",
     Citation("Safety Code 6", "2009", "limits for controlled environments"),
     (S_W_M2,),
@@ -105,7 +105,7 @@ MPE_2009 = replace(
 # Exemption at 20 cm or more
 
 THRESHOLD_EIRP = "Threshold EIRP (W)"
-EIRP_TABLE = Table(
+EIRP_TABLE = RuleTable(
     "Exemption thresholds at 20 cm or more",
     rss_102(5, "section 2.5.2"),
     (THRESHOLD_EIRP,),
@@ -139,7 +139,7 @@ GRID_NOTE = (
     "the 5800 MHz row up to 6000 MHz, where the standard is silent. The column at or below the "
     "distance is used, and the 5 mm column under 5 mm."
 )
-GRID_6 = Grid(
+GRID_6 = RuleGrid(
     "SAR exemption thresholds (mW)",
     rss_102(6, "section 6.3, Table 11"),
     distances_mm=(5, 10, 15, 20, 25, 30, 35, 40, 45, 50),
@@ -155,7 +155,7 @@ GRID_6 = Grid(
     confirmed=False,
     note=GRID_NOTE,
 )
-GRID_5 = Grid(
+GRID_5 = RuleGrid(
     "SAR exemption thresholds (mW)",
     rss_102(5, "section 2.5.1, Table 1"),
     distances_mm=(5, 10, 15, 20, 25, 30, 35, 40, 45, 50),
@@ -180,7 +180,7 @@ def grid_factor(exposure: Exposure) -> float:
     return 2.5 if exposure.body is Body.LIMB else 1
 
 
-def grid_threshold(grid: Grid, exposure: Exposure) -> Level:
+def grid_threshold(grid: RuleGrid, exposure: Exposure) -> Level:
     f = worst_frequency_mhz(
         lambda f: grid.threshold_mw(f, exposure.distance_cm), exposure, grid.rows
     )
@@ -201,7 +201,7 @@ def grid_threshold(grid: Grid, exposure: Exposure) -> Level:
     return Level(f, threshold_mw, False, (step,), remark, sure_threshold_mw(grid, exposure))
 
 
-def sure_threshold_mw(grid: Grid, exposure: Exposure) -> float:
+def sure_threshold_mw(grid: RuleGrid, exposure: Exposure) -> float:
     """The lowest cell around the band, which needs neither interpolation nor a factor."""
     if not grid.confirmed or exposure.high_mhz > max(grid.rows):
         return 0
@@ -210,7 +210,7 @@ def sure_threshold_mw(grid: Grid, exposure: Exposure) -> float:
     return min(row[column] for f, row in grid.rows.items() if first <= f <= last)
 
 
-def sar_exemption(grid: Grid) -> PowerThreshold:
+def sar_exemption(grid: RuleGrid) -> PowerThreshold:
     return PowerThreshold(
         id="sar-exemption",
         title="SAR exemption",

@@ -22,7 +22,7 @@ from rf_exposure.methods.measured import Measured
 from rf_exposure.methods.method import Check, Level, Method
 from rf_exposure.methods.scope import Scope
 from rf_exposure.methods.source import Exposure, Source
-from rf_exposure.methods.tables import Grid, Table
+from rf_exposure.methods.tables import RuleGrid, RuleTable
 from rf_exposure.model.problems import listed
 
 SAMPLES = 24
@@ -111,8 +111,8 @@ def _in_view(scope: Scope, span: tuple[int, int]) -> tuple[float, float]:
     return max(scope.low_mhz, math.pow(10, span[0])), min(scope.high_mhz, math.pow(10, span[1]))
 
 
-def _break_points(table: Table | Grid | None) -> list[float]:
-    if isinstance(table, Table):
+def _break_points(table: RuleTable | RuleGrid | None) -> list[float]:
+    if isinstance(table, RuleTable):
         # Both sides, since a table can step at an edge.
         return [row.low_mhz * side for row in table.rows for side in (0.9999, 1.0001)]
     return list(table.rows) if table else []

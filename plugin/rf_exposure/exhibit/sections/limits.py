@@ -9,7 +9,7 @@ from rf_exposure.exhibit.subject import Subject, full_name
 from rf_exposure.methods.method import Method
 from rf_exposure.methods.rule_set import RuleSet
 from rf_exposure.methods.source import Exposure
-from rf_exposure.methods.tables import Grid, Table
+from rf_exposure.methods.tables import RuleGrid, RuleTable
 
 
 def limits(subject: Subject) -> Iterator[Block]:
@@ -42,7 +42,7 @@ def _doubt(subject: Subject, rule_set: RuleSet, method: Method) -> str:
 
 def _tables(subject: Subject, rule_set: RuleSet, shown: dict[object, RuleSet]) -> Iterator[Block]:
     """A page also has the other tier's, folded."""
-    exposures: dict[Table | Grid, set[Exposure]] = {}
+    exposures: dict[RuleTable | RuleGrid, set[Exposure]] = {}
     for method, results in subject.methods[rule_set].items():
         for table in method.all_tables():
             exposures.setdefault(table, set())
@@ -53,7 +53,7 @@ def _tables(subject: Subject, rule_set: RuleSet, shown: dict[object, RuleSet]) -
     for table in sorted(exposures, key=lambda table: not exposures[table]):
         in_use = rows_in_use(table, exposures[table])
         # Two standards can hold the same figures, in the same rows.
-        figures = (table.rows, in_use) if isinstance(table, Table) else table
+        figures = (table.rows, in_use) if isinstance(table, RuleTable) else table
         if subject.filing:
             yield from [table_extract(table, in_use)] if in_use else []
         elif shown.setdefault(figures, rule_set) is rule_set:

@@ -18,7 +18,7 @@ from rf_exposure.reading.files import UnreadableError, beside
 from rf_exposure.reading.keys_file import KeysFile
 from rf_exposure.reading.parts.items import ItemRows
 from rf_exposure.reading.parts.radios import shared_radios
-from rf_exposure.reading.parts.rows import Offered, Row, RowSource, Stock
+from rf_exposure.reading.parts.rows import Offered, RowSource, Stock, TypedRow
 
 
 @dataclass
@@ -27,7 +27,7 @@ class Assembly:
     # By path and kind. Raises UnreadableError for a wrong path, InputError for a faulty part.
     stock: Callable[[str, str], Stock]
     device_id: str | None  # none for a module
-    rows: list[Row] = field(default_factory=list)
+    rows: list[TypedRow] = field(default_factory=list)
     antennas: list[Offered] = field(default_factory=list)
     contained: list[Contained] = field(default_factory=list)
     paths: list[str] = field(default_factory=list)
@@ -112,9 +112,9 @@ class Assembly:
             if not isinstance(value, Mapping):
                 self._give_up(place.location, _about_stray(value))
             elif "module" not in value and "table" not in value:
-                own.rows.append(Row(value))
+                own.rows.append(TypedRow(value))
                 is_moved = sources or not self.whole
-                self.rows.append(Row(Joined(value, place) if is_moved else value))
+                self.rows.append(TypedRow(Joined(value, place) if is_moved else value))
             elif source := self._item(place):
                 sources.append(source)
                 self.rows += source.rows
@@ -155,7 +155,7 @@ class Assembly:
             return None
         return RowSource(name, place.location, rows, module)
 
-    def _table_rows(self, keys: Mapping) -> list[Row]:
+    def _table_rows(self, keys: Mapping) -> list[TypedRow]:
         from rf_exposure.reading.table.reader import read_item  # most devices have no table
 
         file = self.file
@@ -173,7 +173,7 @@ class Assembly:
             return []
         self.paths.append(table.path)
         self.passed_over += table.passed_over
-        return [Row(r, 0.0, r.port, frozenset(r.inferred), r.printed) for r in table.rows]
+        return [TypedRow(r, 0.0, r.port, frozenset(r.inferred), r.printed) for r in table.rows]
 
     def _check_radios(self, sources: list[RowSource]) -> None:
         for source, message in shared_radios(sources):

@@ -13,7 +13,7 @@ from rf_exposure.model.tree import Joined, Location, Mapping, Place, Sequence, p
 from rf_exposure.reading import validation
 from rf_exposure.reading.consistency import POWER_KEYS, name_in
 from rf_exposure.reading.keys_file import KeysFile
-from rf_exposure.reading.parts.rows import Row
+from rf_exposure.reading.parts.rows import TypedRow
 
 GAIN_KEYS = ("gain", "antenna")
 # Keys that answer the same question, so that a row with one has all.
@@ -47,7 +47,7 @@ class ItemRows:
     source: str  # the module or table, as messages name it
     is_module: bool
 
-    def of(self, rows: list[Row]) -> list[Row]:
+    def of(self, rows: list[TypedRow]) -> list[TypedRow]:
         layers = dict(self._layers())
         unused = self._named(rows, self.item.without, {*self.item.without}, "without")
         named = self._named(rows, tuple(layers), {*layers, *self.item.without}, "rows")
@@ -85,8 +85,8 @@ class ItemRows:
                 yield name_in(typed) or typed, _Layer(place, read)
 
     def _named(
-        self, rows: list[Row], names: tuple[str, ...], settled: set[str], key: str
-    ) -> dict[str, list[Row]]:
+        self, rows: list[TypedRow], names: tuple[str, ...], settled: set[str], key: str
+    ) -> dict[str, list[TypedRow]]:
         """The rows that each name means: one row, or those of a radio."""
         if not names:
             return {}
@@ -111,7 +111,7 @@ class ItemRows:
                 self._refuse((key,), message)
         return found
 
-    def _filled(self, row: Row, layers: list[_Layer]) -> Row:
+    def _filled(self, row: TypedRow, layers: list[_Layer]) -> TypedRow:
         here = Place(self.place.node, self.place.location, row.name)
         # A module is sound in itself, so what is wrong with its rows here is the host's to mend.
         keys = Joined(row.keys, here if self.is_module else Place(row.keys, ("transmitters",)))
@@ -135,7 +135,7 @@ class ItemRows:
         for key in ("name", "radio") if self.item.prefix else ():
             if isinstance(keys.get(key), str):
                 keys[key] = f"{self.item.prefix} {keys[key]}"
-        return Row(
+        return TypedRow(
             keys,
             power_cut_db=row.power_cut_db + (cut_db or 0),
             port=row.port,
@@ -144,7 +144,7 @@ class ItemRows:
             own_name=row.name,
         )
 
-    def _objection(self, row: Row, key: str, layer: _Layer) -> Problem | None:
+    def _objection(self, row: TypedRow, key: str, layer: _Layer) -> Problem | None:
         """Why the key cannot be given to the row, if it cannot."""
         stated = [k for k in _RIVALS.get(key, [key]) if k in row.keys and k not in row.inferred]
         fix = "Remove it here."
@@ -179,7 +179,7 @@ class ItemRows:
             return bool(own.ranges_mhz == given.ranges_mhz)
         return set(own) == set(given) if key == "markets" else bool(own == given)
 
-    def _check_ports(self, rows: list[Row]) -> None:
+    def _check_ports(self, rows: list[TypedRow]) -> None:
         ports: dict[str, dict[str, None]] = defaultdict(dict)
         for row in rows:
             if row.port:

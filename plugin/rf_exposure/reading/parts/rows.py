@@ -14,7 +14,7 @@ R = TypeVar("R", bound=Transmitter)
 
 
 @dataclass(slots=True)
-class Row:
+class TypedRow:
     keys: Mapping
     power_cut_db: float = 0.0
     port: str = ""  # a table's antenna port
@@ -46,7 +46,7 @@ class Stock(NamedTuple):
     """A part, with the keys that it hands to each host."""
 
     part: Part
-    rows: list[Row]
+    rows: list[TypedRow]
     antennas: list[Offered]
 
 
@@ -56,7 +56,7 @@ class RowSource:
 
     name: str
     location: Location
-    rows: list[Row]
+    rows: list[TypedRow]
     module: Stock | None = None
 
 

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from rf_exposure.reading.table.grid import Cell
+from rf_exposure.reading.table.grid import GridCell
 from rf_exposure.reading.table.header import is_figure
 from rf_exposure.reading.table.headings import read_heading
 
@@ -18,7 +18,7 @@ class RuledCell(NamedTuple):
 
 
 def has_figure(text: str) -> bool:
-    return is_figure(Cell(text)) and not text.startswith(("802.11", "802.15"))
+    return is_figure(GridCell(text)) and not text.startswith(("802.11", "802.15"))
 
 
 def plain_rows(boxes: list[list[RuledCell]]) -> list[list[str]]:

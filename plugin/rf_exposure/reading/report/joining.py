@@ -8,7 +8,7 @@ from itertools import takewhile
 
 from rf_exposure.reading.report.cells import has_figure, heading_of
 from rf_exposure.reading.report.contents import Block, BlockKind, Rows
-from rf_exposure.reading.table.grid import Cell, Row
+from rf_exposure.reading.table.grid import GridCell, GridRow
 from rf_exposure.reading.table.header import is_header
 
 _PAGE_NUMBER = re.compile(r"\bpage\W*\d+|\b\d+ ?(?:of|/) ?\d+\b|^\W*\d+\W*$", re.IGNORECASE)
@@ -25,7 +25,7 @@ def is_data(row: list[str]) -> bool:
 
 
 def starts_header(row: list[str]) -> bool:
-    return is_header(Row(0, [Cell(text) for text in row]))
+    return is_header(GridRow(0, [GridCell(text) for text in row]))
 
 
 def head(rows: Rows) -> Rows:

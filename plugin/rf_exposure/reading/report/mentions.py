@@ -10,7 +10,7 @@ from rf_exposure.model import input_limits, quantities
 from rf_exposure.model.problems import printable
 from rf_exposure.reading.report.contents import Block, BlockKind
 from rf_exposure.reading.report.joining import titles
-from rf_exposure.reading.table.grid import Cell
+from rf_exposure.reading.table.grid import GridCell
 
 LONGEST_SENTENCE = 600
 MOST_VALUES = 100
@@ -241,7 +241,7 @@ def _labelled(block: Block) -> Iterator[tuple[str, Mention]]:
             pairs += (cells[:2], cells[2:])
         for label, *values in filter(None, pairs):
             for value in map(str.strip, values):
-                if not Cell(value).is_empty and len(value) <= input_limits.NAME_CHARACTERS:
+                if not GridCell(value).is_empty and len(value) <= input_limits.NAME_CHARACTERS:
                     yield label.strip(" .…"), Mention(printable(value), block.place)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from rf_exposure.reading.report.contents import Block, BlockKind, ReportError, struck
 from rf_exposure.reading.table.delimited import read_delimited
-from rf_exposure.reading.table.grid import ZERO_FORMULA, Cell, Grid, Row, TableError
+from rf_exposure.reading.table.grid import ZERO_FORMULA, Grid, GridCell, GridRow, TableError
 from rf_exposure.reading.table.workbook import read_workbook
 
 
@@ -29,13 +29,13 @@ def _blocks(grid: Grid) -> Iterator[Block]:
         yield Block(BlockKind.TABLE, place, rows, grid.delimiter or ",")
 
 
-def _texts(row: Row, width: int) -> list[str]:
+def _texts(row: GridRow, width: int) -> list[str]:
     """A CSV file's row keeps its length, by which the table reader finds shifted cells."""
     cells = (row.cell(index) for index in range(min(row.typed_cells or width, width + 1)))
     return [_text(cell) for cell in cells]
 
 
-def _text(cell: Cell) -> str:
+def _text(cell: GridCell) -> str:
     """A CSV file cannot mark a cell as faulty, so the cell itself must say it."""
     if fault := cell.fault or ZERO_FORMULA * cell.is_zero_formula:
         return f"? {cell.text} {fault}"

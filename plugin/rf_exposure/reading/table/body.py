@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from rf_exposure.model import input_limits
 from rf_exposure.model.problems import listed, quoted
 from rf_exposure.reading.table.columns import Columns
-from rf_exposure.reading.table.grid import Cell, Grid, Row, TableError, column_letters
+from rf_exposure.reading.table.grid import Grid, GridCell, GridRow, TableError, column_letters
 from rf_exposure.reading.table.header import is_figure, is_header
 from rf_exposure.reading.table.roles import FREQUENCIES, KINDS, POWERS, Role
 
@@ -36,9 +36,11 @@ _MODE = re.compile(r"\bmode\b|[GQ][FP]SK|DPSK|OFDM", re.IGNORECASE)
 
 @dataclass
 class TableBody:
-    rows: list[Row] = field(default_factory=list)
+    rows: list[GridRow] = field(default_factory=list)
     sections: list[int] = field(default_factory=list)  # for each row, the line that opens its part
-    passed_over: list[tuple[Row, str]] = field(default_factory=list)  # with what it was taken for
+    passed_over: list[tuple[GridRow, str]] = field(
+        default_factory=list
+    )  # with what it was taken for
     errors: list[TableError] = field(default_factory=list)
     section_names: dict[int, str] = field(default_factory=dict)  # by that line
 
@@ -53,7 +55,7 @@ def read_body(grid: Grid, header: slice, columns: Columns, is_item: bool) -> Tab
     below = grid.rows[header.stop :]
     last = max((row.line for row in below if _has_figure(row, columns, *POWERS)), default=None)
     section = 0
-    lone: list[Row] = []  # each may head a section, or be a transmitter without figures
+    lone: list[GridRow] = []  # each may head a section, or be a transmitter without figures
     for row in below:
         if len(body.errors) > input_limits.PROBLEMS_IN_ONE_DEVICE:
             break
@@ -80,14 +82,14 @@ def read_body(grid: Grid, header: slice, columns: Columns, is_item: bool) -> Tab
     return body
 
 
-def _is_lone(row: Row, columns: Columns) -> bool:
+def _is_lone(row: GridRow, columns: Columns) -> bool:
     is_alone = sum(bool(cell.text) for cell in row.cells) == 1
     needs_more = columns.of(*FREQUENCIES, Role.GAIN)
     return is_alone and (bool(needs_more) or not _has_figure(row, columns, *POWERS))
 
 
 def _name_sections(
-    body: TableBody, titles: list[Row], lone: list[Row], columns: Columns, is_item: bool
+    body: TableBody, titles: list[GridRow], lone: list[GridRow], columns: Columns, is_item: bool
 ) -> None:
     """A lone cell names the rows under it. The first may stand above the header."""
     opening = {row.line: row for row in (*lone, *(row for row, _ in body.passed_over))}
@@ -116,7 +118,7 @@ def _name_sections(
     body.passed_over.sort(key=lambda each: each[0].line)
 
 
-def _section_name(row: Row) -> str:
+def _section_name(row: GridRow) -> str:
     cells = [cell for cell in row.cells if cell.text]
     text = " ".join(cells[0].text.split())
     found = _SECTION.fullmatch(text)
@@ -126,15 +128,15 @@ def _section_name(row: Row) -> str:
     return "" if is_prose or _NOTE.match(text) or _LONE_FIGURE.fullmatch(text) else found[1]
 
 
-def _refuse(body: TableBody, row: Row, fault: str) -> None:
+def _refuse(body: TableBody, row: GridRow, fault: str) -> None:
     body.errors.append(TableError(row.line, f"The row {quoted(row.text)} {fault}"))
 
 
-def _has_figure(row: Row, columns: Columns, *roles: Role) -> bool:
+def _has_figure(row: GridRow, columns: Columns, *roles: Role) -> bool:
     return any(is_figure(row.cell(column.position)) for column in columns.of(*roles))
 
 
-def _is_note(row: Row, columns: Columns, lines_under: int) -> bool:
+def _is_note(row: GridRow, columns: Columns, lines_under: int) -> bool:
     """A short name alone is no note: it may be a transmitter whose figures are still to come.
 
     `lines_under` counts from the last transmitter.
@@ -143,7 +145,7 @@ def _is_note(row: Row, columns: Columns, lines_under: int) -> bool:
     if not cells:
         return True
     first = cells[0]
-    if sum(is_figure(Cell(part)) for part in re.split("[;\t|]", first.text)[1:]) > 1:
+    if sum(is_figure(GridCell(part)) for part in re.split("[;\t|]", first.text)[1:]) > 1:
         return False  # a row with another table's delimiter
     is_prose = len(_WORD.findall(first.text)) >= WORDS_IN_A_SENTENCE
     if len(cells) == 1 and (is_prose or (first.is_wide and not first.is_number)):
@@ -166,7 +168,7 @@ def _is_note(row: Row, columns: Columns, lines_under: int) -> bool:
     )
 
 
-def _misfit(row: Row, grid: Grid, header: list[Row], columns: Columns) -> str:
+def _misfit(row: GridRow, grid: Grid, header: list[GridRow], columns: Columns) -> str:
     """Why the row's cells may not lie under their own headings."""
     is_comma = grid.delimiter == ","
     for position, cell in enumerate(row.cells):

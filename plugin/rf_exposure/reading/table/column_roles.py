@@ -5,10 +5,10 @@ from collections.abc import Iterator
 
 from rf_exposure.model import input_limits, units
 from rf_exposure.model.problems import listed, quoted, suggestion
-from rf_exposure.reading.table.columns import Column, Columns
-from rf_exposure.reading.table.grid import STRUCK, Row, TableError, column_letters
+from rf_exposure.reading.table.columns import Columns, GridColumn
+from rf_exposure.reading.table.grid import STRUCK, GridRow, TableError, column_letters
 from rf_exposure.reading.table.header import ColumnTitle, is_figure, titles
-from rf_exposure.reading.table.headings import Heading, read_heading
+from rf_exposure.reading.table.headings import ColumnHeading, read_heading
 from rf_exposure.reading.table.request import BLANK, Request
 from rf_exposure.reading.table.roles import KINDS, SOURCES, USUAL_HEADINGS, Role
 from rf_exposure.reading.table.unknown import add_unheaded, add_unknown
@@ -17,13 +17,13 @@ _ONLY_ONE = (Role.NAME, Role.RADIO, Role.ANTENNA, Role.MIMO, Role.BODY, Role.MAR
 
 
 def read_columns(
-    header: list[Row], rows: list[Row], request: Request, delimiter: str = ""
+    header: list[GridRow], rows: list[GridRow], request: Request, delimiter: str = ""
 ) -> Columns:
     """`rows` are all that lie under the header."""
     found = list(titles(header))
     columns = Columns(header[0].line, len(found))
     beyond = max((len(row.cells) for row in rows), default=0) - len(found)
-    found += [ColumnTitle("", Heading(None))] * beyond
+    found += [ColumnTitle("", ColumnHeading(None))] * beyond
     ignored = set(map(_key, request.ignored))
     meanings = _meanings(found, request, columns)
     columns.unheaded = {
@@ -39,7 +39,7 @@ def read_columns(
     unknowns = []
     for position, title in enumerate(found):
         place = header[0].cell(position).place
-        column = Column(position, title.text, title.heading, place[0] if place else 0)
+        column = GridColumn(position, title.text, title.heading, place[0] if place else 0)
         cells = [row.cell(position) for row in rows]
         if title.text and _keys(title) & ignored:
             columns.spare.append((column, "on request"))
@@ -93,7 +93,7 @@ def _meanings(found: list[ColumnTitle], request: Request, columns: Columns) -> d
     return meanings
 
 
-def _add_as(columns: Columns, column: Column, meaning: str) -> None:
+def _add_as(columns: Columns, column: GridColumn, meaning: str) -> None:
     own, said = column.heading, read_heading(meaning)
     role = said.role
     if role is None:
@@ -147,7 +147,7 @@ def _faults(columns: Columns) -> Iterator[tuple[str, str]]:
         yield "frequency", "Only one edge of the band has a column. Add one for the other edge."
 
 
-def _check_power(columns: Columns, rows: list[Row]) -> None:
+def _check_power(columns: Columns, rows: list[GridRow]) -> None:
     if columns.of(*SOURCES):
         return
     message = "No column gives a power. Say under 'columns' which does, or add 'Power (dBm)'."
@@ -160,7 +160,7 @@ def _check_power(columns: Columns, rows: list[Row]) -> None:
     columns.errors.append(TableError(columns.line, message, "power", adds))
 
 
-def _naming(columns: Columns, rows: list[Row]) -> Column | None:
+def _naming(columns: Columns, rows: list[GridRow]) -> GridColumn | None:
     bands = columns.of(Role.BAND)
     if bands and not columns.of(Role.FREQUENCY, Role.LOW_EDGE):
         edges = max(reversed(bands), key=lambda column: bool(column.heading.unit))

@@ -6,18 +6,18 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from rf_exposure.model.problems import quoted
-from rf_exposure.reading.table.grid import Row, TableError, column_letters
-from rf_exposure.reading.table.headings import Heading
+from rf_exposure.reading.table.grid import GridRow, TableError, column_letters
+from rf_exposure.reading.table.headings import ColumnHeading
 from rf_exposure.reading.table.request import Keys
 from rf_exposure.reading.table.roles import Role
 
 _REMARKS = re.compile(r"remark|note|comment|observ|test(?:er|ed)|date|engineer|owner", re.I)
 
 
-class Column(NamedTuple):
+class GridColumn(NamedTuple):
     position: int
     title: str
-    heading: Heading
+    heading: ColumnHeading
     line: int = 0  # of its label, in a form
     is_guess: bool = False  # its heading is refused, but it probably has this role
 
@@ -30,7 +30,7 @@ class Column(NamedTuple):
     def holds_remarks(self) -> bool:
         return bool(_REMARKS.search(self.title)) or (not self.title and self.position > 1)
 
-    def cell_name(self, row: Row) -> str:
+    def cell_name(self, row: GridRow) -> str:
         line, position = row.cell(self.position).place or (row.line, self.position)
         return f"{column_letters(position)}{line} ({quoted(self.title)})"
 
@@ -47,16 +47,18 @@ class Column(NamedTuple):
 class Columns:
     line: int
     width: int
-    by_role: defaultdict[Role, list[Column]] = field(default_factory=lambda: defaultdict(list))
+    by_role: defaultdict[Role, list[GridColumn]] = field(default_factory=lambda: defaultdict(list))
     unheaded: set[int] = field(default_factory=set)
-    spare: list[tuple[Column, str]] = field(default_factory=list)  # passed over, and why
-    naming: Column | None = None
-    edges: Column | None = None  # the `Band` that stands for a frequency column
+    spare: list[tuple[GridColumn, str]] = field(default_factory=list)  # passed over, and why
+    naming: GridColumn | None = None
+    edges: GridColumn | None = None  # the `Band` that stands for a frequency column
     errors: list[TableError] = field(default_factory=list)
 
-    def of(self, *roles: Role) -> list[Column]:
+    def of(self, *roles: Role) -> list[GridColumn]:
         return [column for role in roles for column in self.by_role[role]]
 
-    def refuse(self, column: Column, fault: str, key: str = "", adds: Keys | None = None) -> None:
+    def refuse(
+        self, column: GridColumn, fault: str, key: str = "", adds: Keys | None = None
+    ) -> None:
         message = f"Column {column.name} {fault}"
         self.errors.append(TableError(column.line or self.line, message, key, adds))

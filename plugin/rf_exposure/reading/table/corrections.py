@@ -1,14 +1,14 @@
 """Whether a row's power is one that a duty cycle and a loss may be applied to."""
 
 from rf_exposure.model.units import DIPOLE_GAIN_DBI, POWER_MW, from_db
-from rf_exposure.reading.table.columns import Column
+from rf_exposure.reading.table.columns import GridColumn
 from rf_exposure.reading.table.grid import TableError
 from rf_exposure.reading.table.power import RowPower, upper_mw
 from rf_exposure.reading.table.readings import Cells
 from rf_exposure.reading.table.roles import Role
 
 
-def check_corrections(cells: Cells, power: Column, values: dict[Role, float]) -> None:
+def check_corrections(cells: Cells, power: GridColumn, values: dict[Role, float]) -> None:
     """None may count twice, or with the wrong sign. `values` are the table's and the item's."""
     words = power.heading.words
     if "average" in words and "burst" not in words and values.get(Role.DUTY_CYCLE, 1) < 1:

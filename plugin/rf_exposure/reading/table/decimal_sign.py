@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterable
 
 from rf_exposure.model.numbers import plain_signs
-from rf_exposure.reading.table.grid import Cell
+from rf_exposure.reading.table.grid import GridCell
 
 _DIGITS = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
 _EITHER = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 
 
-def decimal_sign(cells: Iterable[Cell], delimiter: str) -> str | None:
+def decimal_sign(cells: Iterable[GridCell], delimiter: str) -> str | None:
     """The sign that the cells show, "" if it is in doubt, or None if nothing hints at a comma."""
     signs = set()
     for cell in cells:

@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from rf_exposure.model import input_limits
 from rf_exposure.reading.encoding import decode
-from rf_exposure.reading.table.grid import Cell, Grid, Row, TableError, typed_cell
+from rf_exposure.reading.table.grid import Grid, GridCell, GridRow, TableError, typed_cell
 from rf_exposure.reading.table.header import is_figure, known_headings
 
 DELIMITERS = "\t;,|"
@@ -32,8 +32,10 @@ def _fit(text: str, delimiter: str) -> tuple[int, int, int]:
     with suppress(csv.Error):
         for texts in csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True):
             if len(texts) > 1:
-                best = max(best, len(known_headings([Cell(text.strip()) for text in texts])))
-                labels += is_figure(Cell(texts[1])) and bool(known_headings([Cell(texts[0])]))
+                best = max(best, len(known_headings([GridCell(text.strip()) for text in texts])))
+                labels += is_figure(GridCell(texts[1])) and bool(
+                    known_headings([GridCell(texts[0])])
+                )
     # A form has one heading a line.
     return best, labels * (best < 2), text.count(delimiter)
 
@@ -51,7 +53,7 @@ def _grid(text: str, delimiter: str) -> Grid:
                 # One cell over the limit is enough to be refused.
                 del texts[input_limits.TABLE_COLUMNS : -1]
                 _check_quotes(texts, delimiter, line)
-                grid.add(Row(line, [typed_cell(text) for text in texts], typed_cells))
+                grid.add(GridRow(line, [typed_cell(text) for text in texts], typed_cells))
             line = reader.line_num + 1
     except csv.Error as error:
         raise TableError(

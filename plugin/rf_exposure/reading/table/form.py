@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rf_exposure.model import input_limits
 from rf_exposure.model.problems import quoted
-from rf_exposure.reading.table.grid import EMPTY, Cell, Row, TableError, check_width
+from rf_exposure.reading.table.grid import EMPTY, GridCell, GridRow, TableError, check_width
 from rf_exposure.reading.table.header import is_figure
 from rf_exposure.reading.table.headings import is_spread, is_unit, read_heading
 from rf_exposure.reading.table.roles import KINDS, Role
@@ -17,18 +17,18 @@ _CAPTIONS = re.compile(r"values?|units?|notes?|remarks?|comments?|symbols?|data|
 
 
 class Form(NamedTuple):
-    header: Row
-    rows: list[Row]
-    others: list[Row]  # titles and remarks
+    header: GridRow
+    rows: list[GridRow]
+    others: list[GridRow]  # titles and remarks
 
 
 class _Line(NamedTuple):
-    label: Cell
-    values: list[tuple[Cell, str]]  # each with the unit that stands beside it
-    remarks: Row
+    label: GridCell
+    values: list[tuple[GridCell, str]]  # each with the unit that stands beside it
+    remarks: GridRow
 
 
-def read_form(rows: list[Row]) -> Form | None:
+def read_form(rows: list[GridRow]) -> Form | None:
     """None unless two labels name quantities, one of them a power. Raises TableError."""
     if len(rows) > input_limits.ROWS_ABOVE_HEADER + input_limits.TABLE_COLUMNS:
         return None
@@ -43,8 +43,8 @@ def read_form(rows: list[Row]) -> Form | None:
     places = max((_places(line) for line in inputs if _role(line) is Role.FREQUENCY), default=[])
     if len(places) < 2:
         places = []
-    header: list[Cell] = []
-    columns: list[list[Cell]] = []
+    header: list[GridCell] = []
+    columns: list[list[GridCell]] = []
     others = []
     for row, line in zip(rows, lines, strict=True):
         if not line.values or _CAPTIONS.fullmatch(line.values[0][0].text):
@@ -61,11 +61,11 @@ def read_form(rows: list[Row]) -> Form | None:
             columns.append(cells)
     check_width(rows[-1].line, len(header))
     first = inputs[0].remarks.line
-    body = [Row(first, list(cells)) for cells in zip(*columns, strict=True)]
-    return Form(Row(first, header), body, others)
+    body = [GridRow(first, list(cells)) for cells in zip(*columns, strict=True)]
+    return Form(GridRow(first, header), body, others)
 
 
-def _spreads_as_ranges(rows: list[Row]) -> Iterator[Row]:
+def _spreads_as_ranges(rows: list[GridRow]) -> Iterator[GridRow]:
     """A datasheet's figures under `Min`, `Typ` and `Max` are one range, beside their label."""
     captions: dict[int, str] = {}
     for row in rows:
@@ -73,11 +73,11 @@ def _spreads_as_ranges(rows: list[Row]) -> Iterator[Row]:
         filled = [at for at in captions if not row.cell(at).is_empty]
         if len(found) > 1:
             captions = found
-            yield row._replace(cells=[Cell(row.text)])
+            yield row._replace(cells=[GridCell(row.text)])
         elif filled and row.cell(0).text:
             cells = [row.cell(at) for at in filled]
             text = " to ".join(dict.fromkeys((cells[0].text, cells[-1].text)))
-            spread = Cell(
+            spread = GridCell(
                 f"≥ {text}" if captions[filled[-1]].startswith("min") else text,
                 fault=next((cell.fault for cell in cells if cell.fault), ""),
                 is_struck=any(cell.is_struck for cell in cells),
@@ -89,7 +89,7 @@ def _spreads_as_ranges(rows: list[Row]) -> Iterator[Row]:
             yield row
 
 
-def _side_by_side(row: Row) -> list[Row]:
+def _side_by_side(row: GridRow) -> list[GridRow]:
     """A line may hold several labels, each before its figure."""
     filled = [index for index, cell in enumerate(row.cells) if cell.text]
     starts = [
@@ -101,7 +101,7 @@ def _side_by_side(row: Row) -> list[Row]:
     return [row._replace(cells=[EMPTY] * start + row.cells[start:stop]) for start, stop in bounds]
 
 
-def _is_label(cell: Cell) -> bool:
+def _is_label(cell: GridCell) -> bool:
     return not (
         is_figure(cell) or is_unit(cell.text) or _SIGN.fullmatch(cell.text) or cell.is_empty
     )
@@ -140,7 +140,7 @@ def _places(line: _Line) -> list[int]:
     return [cell.place[1] for cell, _ in figures if cell.place]
 
 
-def _under(places: list[int], line: _Line) -> list[Cell]:
+def _under(places: list[int], line: _Line) -> list[GridCell]:
     by_place = {cell.place[1]: cell for cell, _ in line.values if cell.place}
     figures = {place for place, cell in by_place.items() if is_figure(cell)}
     if _role(line) is not Role.RESULT and figures and figures != set(_places(line)) & set(places):
@@ -153,7 +153,7 @@ def _under(places: list[int], line: _Line) -> list[Cell]:
     ]
 
 
-def _line(row: Row) -> _Line:
+def _line(row: GridRow) -> _Line:
     placed = (cell._replace(place=(row.line, index)) for index, cell in enumerate(row.cells))
     label, *cells = [c for c in placed if c.text and not _SIGN.fullmatch(c.text)] or [EMPTY]
     label = label._replace(text=label.text.rstrip(":= "))
@@ -170,8 +170,8 @@ def _line(row: Row) -> _Line:
             )
     if not paired and (units or read_heading(label.text).unit) and read_heading(label.text).role:
         paired = [(EMPTY._replace(place=(row.line, len(row.cells))), "")]  # left blank
-    return _Line(label, paired, Row(row.line, [c for c in values[1:] if not is_figure(c)]))
+    return _Line(label, paired, GridRow(row.line, [c for c in values[1:] if not is_figure(c)]))
 
 
-def _any_struck(cells: list[Cell]) -> bool:
+def _any_struck(cells: list[GridCell]) -> bool:
     return any(cell.is_struck and is_unit(cell.text) for cell in cells)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rf_exposure.model import band_names, input_limits, quantities
 from rf_exposure.model.quantities import Band
 from rf_exposure.model.units import FREQUENCY_MHZ
-from rf_exposure.reading.table.columns import Column
+from rf_exposure.reading.table.columns import GridColumn
 from rf_exposure.reading.table.grid import TableError
 from rf_exposure.reading.table.readings import Cells, Reading
 from rf_exposure.reading.table.roles import Role
@@ -31,7 +31,7 @@ _LINE_OF_RANGES = re.compile(r"(?<=[0-9z]) *\n\s*(?=[0-9.]+ ?(?:[mg]hz)? ?[-~–
 
 
 class Frequency(NamedTuple):
-    column: Column
+    column: GridColumn
     band: Band
     label: str = ""  # words that stood beside it in its cell
 
@@ -57,7 +57,7 @@ def read_frequency(cells: Cells) -> Frequency | None:
     return _agreed(cells, found) if found else None
 
 
-def _read(cells: Cells, column: Column) -> Frequency:
+def _read(cells: Cells, column: GridColumn) -> Frequency:
     text = cells.text(column)
     try:
         with cells.reading(column):

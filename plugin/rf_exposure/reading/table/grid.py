@@ -37,7 +37,7 @@ class TableError(Exception):
         self.adds = adds  # the keys of the table's item that would mend it
 
 
-class Cell(NamedTuple):
+class GridCell(NamedTuple):
     text: str = ""
     is_number: bool = False  # a workbook's own number, so its point is a decimal point
     fault: str = ""  # why it cannot be read; continues a sentence that starts with the text
@@ -57,21 +57,21 @@ class Cell(NamedTuple):
         return self.is_formula and self.text.partition(" ")[0] == "0"
 
 
-EMPTY = Cell()
+EMPTY = GridCell()
 
 
-def typed_cell(text: str) -> Cell:
+def typed_cell(text: str) -> GridCell:
     plain = text if text.isascii() else text.translate(_STROKES)
-    return Cell(plain.strip(), is_struck=plain != text)
+    return GridCell(plain.strip(), is_struck=plain != text)
 
 
-class Row(NamedTuple):
+class GridRow(NamedTuple):
     line: int
-    cells: list[Cell]  # up to the last that holds anything
+    cells: list[GridCell]  # up to the last that holds anything
     typed_cells: int | None = None  # with the empty ones; a workbook's rows have no end
     is_hidden: bool = False
 
-    def cell(self, index: int) -> Cell:
+    def cell(self, index: int) -> GridCell:
         return self.cells[index] if index < len(self.cells) else EMPTY
 
     @property
@@ -85,14 +85,14 @@ class Grid:
 
     delimiter: str = ""  # none in a workbook
     sheet: str = ""
-    rows: list[Row] = field(default_factory=list)
+    rows: list[GridRow] = field(default_factory=list)
     hidden_columns: set[int] = field(default_factory=set)
     remarks: list[str] = field(default_factory=list)  # each continues the table's name
     error: TableError | None = None  # of a sheet that is too large to be read
     _cells: int = 0
     _characters: int = 0
 
-    def add(self, row: Row) -> None:
+    def add(self, row: GridRow) -> None:
         while row.cells and not row.cells[-1].text:
             row.cells.pop()
         check_width(row.line, len(row.cells))
@@ -102,7 +102,7 @@ class Grid:
         if len(self.rows) > input_limits.TABLE_ROWS:
             raise over_limit(row.line, input_limits.TABLE_ROWS, "rows")
 
-    def count(self, line: int, cells: list[Cell]) -> None:
+    def count(self, line: int, cells: list[GridCell]) -> None:
         """A workbook can repeat one long text in every cell, so its size says little."""
         self._cells += len(cells)
         self._characters += sum(len(cell.text) for cell in cells)

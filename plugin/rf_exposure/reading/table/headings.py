@@ -65,7 +65,7 @@ _MAKERS = word_set(
 )
 
 
-class Heading(NamedTuple):
+class ColumnHeading(NamedTuple):
     role: Role | None
     words: frozenset[str] = frozenset()
     unit: str = ""
@@ -117,9 +117,9 @@ def is_condition(typed: str) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def read_heading(typed: str) -> Heading:
+def read_heading(typed: str) -> ColumnHeading:
     if len(typed) > input_limits.NAME_CHARACTERS:
-        return Heading(None)
+        return ColumnHeading(None)
     heading = _read(typed)
     if heading.role is None and re.search("[a-zA-Z]", typed):
         text = plain_signs(typed)
@@ -134,7 +134,7 @@ def read_heading(typed: str) -> Heading:
     return heading
 
 
-def _read(typed: str) -> Heading:
+def _read(typed: str) -> ColumnHeading:
     text = _MARKS.sub("", plain_signs(typed).replace("<br", " <br")).replace("_", " ")
     text = re.sub(r"\bdB (?=[mid]\b)", "dB", re.sub(r"(?i)\bw/ ?(?=tol|tun)", "with ", text))
     text = _CAMEL.sub(
@@ -158,7 +158,7 @@ def _read(typed: str) -> Heading:
         role = Role.RESULT
     if measured_at and role not in (Role.FIELD_STRENGTH, Role.RESULT):
         role = None
-    return Heading(role, words, unit, measured_at, has_two_units=len(named) > 1)
+    return ColumnHeading(role, words, unit, measured_at, has_two_units=len(named) > 1)
 
 
 def _words(plain: str) -> frozenset[str]:

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from rf_exposure.reading.table.body import TableBody
-from rf_exposure.reading.table.columns import Column, Columns
-from rf_exposure.reading.table.grid import EMPTY, Row
+from rf_exposure.reading.table.columns import Columns, GridColumn
+from rf_exposure.reading.table.grid import EMPTY, GridRow
 from rf_exposure.reading.table.header import is_figure
 from rf_exposure.reading.table.roles import SOURCES, Role
 
 _LABELS = (Role.MODE, Role.BAND, Role.PART)
 
 
-def fill_blanks(body: TableBody, columns: Columns, is_item: bool) -> list[Column]:
+def fill_blanks(body: TableBody, columns: Columns, is_item: bool) -> list[GridColumn]:
     """Changes the rows, and gives the columns that it filled.
 
     Only a blank name shows that cells were merged: any other blank may be meant as one.
@@ -43,18 +43,18 @@ def fill_blanks(body: TableBody, columns: Columns, is_item: bool) -> list[Column
     return sorted(set(filled), key=lambda column: column.position)
 
 
-def _runs(rows: list[Row], column: Column) -> Iterator[list[Row]]:
+def _runs(rows: list[GridRow], column: GridColumn) -> Iterator[list[GridRow]]:
     """Each filled cell's row, with the rows of the blanks under it."""
     starts = [index for index, row in enumerate(rows) if row.cell(column.position).text]
     for start, stop in zip(starts, [*starts[1:], len(rows)], strict=False):
         yield rows[start:stop]
 
 
-def _has_power(row: Row, columns: Columns) -> bool:
+def _has_power(row: GridRow, columns: Columns) -> bool:
     return any(is_figure(row.cell(column.position)) for column in columns.of(*SOURCES))
 
 
-def _fill(run: list[Row], column: Column) -> bool:
+def _fill(run: list[GridRow], column: GridColumn) -> bool:
     """Only if all the rows under the first are blank, as they are under a merged cell."""
     first, *rest = (row.cell(column.position) for row in run)
     if first.is_empty or not rest or any(cell.text for cell in rest):

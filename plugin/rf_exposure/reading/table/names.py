@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from rf_exposure.model import quantities
 from rf_exposure.model.problems import quoted
 from rf_exposure.reading.table.body import TableBody
-from rf_exposure.reading.table.columns import Column, Columns
+from rf_exposure.reading.table.columns import Columns, GridColumn
 from rf_exposure.reading.table.grid import TableError
 from rf_exposure.reading.table.request import Request
 from rf_exposure.reading.table.roles import Role
@@ -114,7 +114,7 @@ def _port(row: RowKeys, columns: Columns, labels: list[str]) -> str:
     return next(filter(_MAIN_OR_AUX.fullmatch, labels), "")
 
 
-def _put_name(entry: _Naming, column: Column | None) -> None:
+def _put_name(entry: _Naming, column: GridColumn | None) -> None:
     keys = entry.row.keys
     keys.put("name", entry.name, keys.line, "name")
     if column:

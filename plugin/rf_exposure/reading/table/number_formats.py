@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from openpyxl.styles.numbers import is_date_format
 
-from rf_exposure.reading.table.grid import DATE, Cell
+from rf_exposure.reading.table.grid import DATE, GridCell
 
 _NOT_AS_STORED = "has a format that {}. Use a plain number format."
 _LONGEST_FORMAT = 255  # Excel's own limit
@@ -39,7 +39,7 @@ class FormatSection(NamedTuple):
     fault: str
 
 
-def number_cell(stored: str, number_format: str) -> Cell:
+def number_cell(stored: str, number_format: str) -> GridCell:
     """With all its digits, not only those shown. Raises ValueError for what is no number."""
     value = float(stored)
     if not math.isfinite(value) or len(number_format) > _LONGEST_FORMAT:
@@ -64,10 +64,10 @@ def number_cell(stored: str, number_format: str) -> Cell:
     # A unit may be shown first; a bound stays first.
     first, last = (words[0], words[1:]) if words[0] in ("<", "≤", ">", "≥") else ("", words)
     text = " ".join(filter(None, (first, f"{value * 100.0**percents:.13g}", *last)))
-    return Cell(text, is_number=True, fault=fault)
+    return GridCell(text, is_number=True, fault=fault)
 
 
-def formatted_text(cell: Cell, number_format: str) -> Cell:
+def formatted_text(cell: GridCell, number_format: str) -> GridCell:
     sections = _sections(number_format[:_LONGEST_FORMAT])
     if len(sections) < 4 and "@" not in _read(sections[-1]).code:
         return cell

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rf_exposure.model import quantities
 from rf_exposure.model.units import POWER_MW, TOLERANCE_DB, from_db, to_db
-from rf_exposure.reading.table.columns import Column
+from rf_exposure.reading.table.columns import GridColumn
 from rf_exposure.reading.table.readings import Cells, Reading
 from rf_exposure.reading.table.roles import POWERS, Role
 from rf_exposure.reading.table.twins import agree, covers, disagreement, one_of
@@ -62,12 +62,12 @@ def check_chains(cells: Cells, total: RowPower) -> None:
         raise cells.error(total.reading.column, f"{fault} Correct it.")
 
 
-def are_chains(columns: list[Column]) -> bool:
+def are_chains(columns: list[GridColumn]) -> bool:
     """`Ch 1` is a channel, unless a column beside it can only be a chain."""
     return len(columns) > 1 and not all(column.heading.is_one_reading for column in columns)
 
 
-def _which_power(cells: Cells, column: Column) -> tuple[Role | None, str]:
+def _which_power(cells: Cells, column: GridColumn) -> tuple[Role | None, str]:
     """What a cell such as `14 dBm e.r.p.` says it is, where its heading does not."""
     text, heading = cells.text(column), column.heading
     if found := _WHICH_POWER.search(text):
@@ -84,7 +84,7 @@ def _has_tune_up_in_dbm(cells: Cells) -> bool:
     return any(h.includes_tolerance and h.unit.lower() == "dbm" for h in headings)
 
 
-def _is_top_power(cells: Cells, column: Column, text: str, powers: list[Reading]) -> bool:
+def _is_top_power(cells: Cells, column: GridColumn, text: str, powers: list[Reading]) -> bool:
     """Labs also head the top of the tune-up range `Tune-up tolerance`: `17~19`, or just `19`."""
     words = column.heading.words
     if not words & {"tuneup", "upper"} or not re.fullmatch(r"[^±/]*(?:dbm|w)", text, re.IGNORECASE):
@@ -106,7 +106,7 @@ def upper_mw(text: str) -> float:
     return level_mw * from_db(tolerance_db or 0)
 
 
-def _power_role(cells: Cells, column: Column, text: str) -> Role | None:
+def _power_role(cells: Cells, column: GridColumn, text: str) -> Role | None:
     """None for a tolerance. Labs put either under `Tune-up`, so the cell decides."""
     heading = column.heading
     if heading.role is Role.TUNE_UP:
@@ -131,7 +131,7 @@ def _has_conducted(cells: Cells) -> bool:
     return any(c.heading.words - {"max", "tuneup"} for c in cells.filled(Role.POWER))
 
 
-def _tolerance(cells: Cells, column: Column, text: str, powers: list[Reading]) -> Reading:
+def _tolerance(cells: Cells, column: GridColumn, text: str, powers: list[Reading]) -> Reading:
     """`1` under `Tolerance (dBm)` is a tolerance unless it may be the tune-up power."""
     if text.lower().endswith("dbm") and text[0].isdigit() and powers:
         level_dbm = to_db(cells.read(column, quantities.power_mw, text).value)

@@ -18,7 +18,7 @@ _MOST_ROWS_NAMED = 50
 
 
 @dataclass
-class Table:
+class LabTable:
     path: str  # in the project
     rows: Sequence  # of LabRow
     passed_over: list[str]
@@ -31,7 +31,7 @@ def read_item(
     *,
     has_antennas: bool = False,
     gain_may_be_open: bool = False,
-) -> Table:
+) -> LabTable:
     """The table of a `{table: ...}` item, or of a file whose whole `transmitters` is its path.
 
     Raises InputError with every problem that the table has.
@@ -53,7 +53,7 @@ def read_item(
     for row in contents.rows:
         rows.put(row.keys, row.keys.line)
     remarks = [*(f"sheet {quoted(other)} was not read." for other in others), *contents.remarks]
-    return Table(path, rows, [f"{printable(posixpath.basename(path))} {r}" for r in remarks])
+    return LabTable(path, rows, [f"{printable(posixpath.basename(path))} {r}" for r in remarks])
 
 
 def _read_file(files: Files, naming_path: str, request: Request) -> tuple[str, bytes]:

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from rf_exposure.model import units
 from rf_exposure.model.numbers import NUMBER, last_digit, number, tidy
 from rf_exposure.model.problems import quoted
-from rf_exposure.reading.table.columns import Column, Columns
+from rf_exposure.reading.table.columns import Columns, GridColumn
 from rf_exposure.reading.table.decimal_sign import settled
-from rf_exposure.reading.table.grid import STRUCK, Row, TableError
+from rf_exposure.reading.table.grid import STRUCK, GridRow, TableError
 from rf_exposure.reading.table.marks import figure_without_marks
 from rf_exposure.reading.table.request import Keys
 from rf_exposure.reading.table.roles import KINDS, POWERS, Role
@@ -33,7 +33,7 @@ _TWO_UNITS = re.compile(rf"(?:[<≤] ?)?({NUMBER} ?[a-z]*) ?[(/=] ?({NUMBER} ?([
 class Reading(NamedTuple):
     """A cell as the device file would have it, and as a value in its kind's own unit."""
 
-    column: Column
+    column: GridColumn
     text: str
     value: float
 
@@ -61,19 +61,19 @@ class Reading(NamedTuple):
 class Cells:
     """One row under its columns. Each method raises TableError."""
 
-    row: Row
+    row: GridRow
     columns: Columns
     decimal_sign: str | None
 
-    def filled(self, *roles: Role) -> list[Column]:
+    def filled(self, *roles: Role) -> list[GridColumn]:
         return [c for c in self.columns.of(*roles) if not self.row.cell(c.position).is_empty]
 
-    def fields(self) -> list[Column]:
+    def fields(self) -> list[GridColumn]:
         """Those that give a field strength, which makers also print under a power's heading."""
         under_powers = (c for c in self.filled(*POWERS) if _FIELD_UNIT.search(self.text(c)))
         return [*self.filled(Role.FIELD_STRENGTH), *under_powers]
 
-    def text(self, column: Column) -> str:
+    def text(self, column: GridColumn) -> str:
         cell = self.row.cell(column.position)
         if cell.fault:
             raise self.error(column, cell.fault)
@@ -85,7 +85,7 @@ class Cells:
             raise self.error(column, "points to another cell. Repeat the value.")
         return "" if cell.is_empty else " ".join(cell.text.split())
 
-    def quantity(self, column: Column, part: str | None = None) -> str:
+    def quantity(self, column: GridColumn, part: str | None = None) -> str:
         """The cell, or a part of it, with a unit. Its own unit outranks its heading's."""
         unit = column.heading.unit
         with self.reading(column):
@@ -105,7 +105,7 @@ class Cells:
             return f"{found[1]} {unit}{text[found.end() :]}"
         return text
 
-    def quantities(self, column: Column, part: str | None = None) -> list[str]:
+    def quantities(self, column: GridColumn, part: str | None = None) -> list[str]:
         """Two where the cell gives its value in two units, as `100 mW (20 dBm)` does."""
         text = self.quantity(column, part)
         if found := _TWO_UNITS.fullmatch(text):
@@ -122,13 +122,13 @@ class Cells:
                 return [first, found[2]]
         return [text]
 
-    def read(self, column: Column, reader: Callable[[str], float], text: str = "") -> Reading:
+    def read(self, column: GridColumn, reader: Callable[[str], float], text: str = "") -> Reading:
         text = text or self.quantity(column)
         with self.reading(column):
             return Reading(column, text, reader(text))
 
     @contextmanager
-    def reading(self, column: Column) -> Iterator[None]:
+    def reading(self, column: GridColumn) -> Iterator[None]:
         """Turns a quantity reader's ValueError into a fault of the cell."""
         try:
             yield
@@ -136,27 +136,27 @@ class Cells:
             adds = _usual_unit(column) if str(error).startswith("has no unit") else None
             raise self.error(column, str(error), adds) from None
 
-    def line(self, column: Column) -> int:
+    def line(self, column: GridColumn) -> int:
         place = self.row.cell(column.position).place
         return place[0] if place else self.row.line
 
-    def error(self, column: Column, fault: str, adds: Keys | None = None) -> TableError:
+    def error(self, column: GridColumn, fault: str, adds: Keys | None = None) -> TableError:
         """`fault` continues a sentence that starts with the cell as it was typed."""
         typed = self.row.cell(column.position).text
         place = f"Cell {column.cell_name(self.row)}"
         message = f"{place}: {quoted(typed)} {fault}" if typed else f"{place} {fault}"
         return TableError(self.line(column), message, column.heading.role or "", adds)
 
-    def missing(self, column: Column, advice: str) -> TableError:
+    def missing(self, column: GridColumn, advice: str) -> TableError:
         is_blank = not self.row.cell(column.position).text
         return self.error(column, f"{'is empty' if is_blank else 'gives no value'}. {advice}")
 
-    def named(self, column: Column) -> str:
+    def named(self, column: GridColumn) -> str:
         """Another cell, for a message."""
         return f"{quoted(self.row.cell(column.position).text)} in {column.cell_name(self.row)}"
 
 
-def _usual_unit(column: Column) -> Keys | None:
+def _usual_unit(column: GridColumn) -> Keys | None:
     kind = KINDS.get(column.heading.role or Role.RESULT)
     if kind is None:
         return None

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from rf_exposure.model.problems import listed, quoted
 from rf_exposure.model.units import POWER_MW, unit_key
 from rf_exposure.reading.table.body import TableBody
-from rf_exposure.reading.table.columns import Column, Columns
+from rf_exposure.reading.table.columns import Columns, GridColumn
 from rf_exposure.reading.table.grid import ZERO_FORMULA, Grid, column_letters
 from rf_exposure.reading.table.power import are_chains
 from rf_exposure.reading.table.roles import KINDS, SOURCES, Role
@@ -17,7 +17,7 @@ from rf_exposure.reading.table.row_keys import RowKeys
 
 
 def remarks(
-    grid: Grid, body: TableBody, columns: Columns, rows: list[RowKeys], filled: list[Column]
+    grid: Grid, body: TableBody, columns: Columns, rows: list[RowKeys], filled: list[GridColumn]
 ) -> Iterator[str]:
     yield from grid.remarks
     for row, taken_for in body.passed_over:

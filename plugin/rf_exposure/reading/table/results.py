@@ -8,8 +8,8 @@ from typing import NamedTuple
 from rf_exposure.model import quantities, units
 from rf_exposure.model.printed import TableResults
 from rf_exposure.model.quantities import Printed
-from rf_exposure.reading.table.columns import Column, Columns
-from rf_exposure.reading.table.grid import Row, TableError
+from rf_exposure.reading.table.columns import Columns, GridColumn
+from rf_exposure.reading.table.grid import GridRow, TableError
 from rf_exposure.reading.table.readings import Cells
 from rf_exposure.reading.table.roles import Role
 from rf_exposure.reading.table.row_keys import RowKeys
@@ -24,17 +24,17 @@ _MOST_DIGITS = 5  # a workbook's formula has fifteen, of which few are meant
 
 
 class ResultColumns(NamedTuple):
-    density: Column | None
-    field: Column | None
-    exclusion: Column | None
+    density: GridColumn | None
+    field: GridColumn | None
+    exclusion: GridColumn | None
 
 
-def find_results(columns: Columns, rows: list[Row]) -> ResultColumns:
-    def all_match(pattern: re.Pattern[str], column: Column) -> bool:
+def find_results(columns: Columns, rows: list[GridRow]) -> ResultColumns:
+    def all_match(pattern: re.Pattern[str], column: GridColumn) -> bool:
         texts = [text for row in rows if (text := row.cell(column.position).text)]
         return bool(texts) and all(map(pattern.fullmatch, texts))
 
-    def unit(column: Column) -> str:
+    def unit(column: GridColumn) -> str:
         in_cell = re.sub(r"^[^a-zA-Zµ]*", "", rows[0].cell(column.position).text)
         return units.unit_key(column.heading.unit or in_cell)
 
@@ -81,7 +81,7 @@ def read_results(row: RowKeys, columns: ResultColumns) -> TableResults | None:
 
 
 def _printed(
-    cells: Cells, column: Column | None, reader: Callable[[str], Printed]
+    cells: Cells, column: GridColumn | None, reader: Callable[[str], Printed]
 ) -> Printed | None:
     if column is None:
         return None

@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 
 from openpyxl.utils.escape import unescape
 
-from rf_exposure.reading.table.grid import Cell
+from rf_exposure.reading.table.grid import GridCell
 from rf_exposure.reading.table.marks import LOWERED, RAISED
 
 LEVEL = "baseline"
@@ -40,14 +40,14 @@ def read_runs(string: Element) -> Runs:
     )
 
 
-def text_cell(runs: Runs, cell_font: Font) -> Cell:
+def text_cell(runs: Runs, cell_font: Font) -> GridCell:
     fonts = [font or cell_font for text, font in runs if text.strip()]
     is_mixed = len({font.position for font in fonts}) > 1
     parts = [""]
     for text, font in runs:
         position = (font or cell_font).position if is_mixed else LEVEL
         parts.append(_shown(text, position, parts[-1][-1:].isdigit()))
-    return Cell("".join(parts).strip(), is_struck=any(font.is_struck for font in fonts))
+    return GridCell("".join(parts).strip(), is_struck=any(font.is_struck for font in fonts))
 
 
 def _shown(text: str, position: str, follows_digit: bool) -> str:

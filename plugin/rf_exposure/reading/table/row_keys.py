@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from rf_exposure.model import band_names, quantities, units
 from rf_exposure.model.units import from_db
-from rf_exposure.reading.table.columns import Column
+from rf_exposure.reading.table.columns import GridColumn
 from rf_exposure.reading.table.corrections import check_corrections, check_result
 from rf_exposure.reading.table.frequency import band_text, edges_text, read_frequency
 from rf_exposure.reading.table.grid import TableError
@@ -42,7 +42,7 @@ class RowKeys:
         self.remarks: list[str] = []
         self.lacks: set[str] = set()  # keys that the device file must give
         self.label = ""  # from the cell of the frequency
-        self.printed_field: Column | None = None
+        self.printed_field: GridColumn | None = None
         self.power_ratios = (1.0, 1.0)  # within which the table's rounding leaves the lab's EIRP
         self._values: dict[Role, float] = {}
         self._powers: list[RowPower] = []
@@ -98,7 +98,7 @@ class RowKeys:
         if request.is_item and not self.errors:
             self._try(self._check_result)
 
-    def _put(self, key: str, column: Column, value: str | list[str]) -> None:
+    def _put(self, key: str, column: GridColumn, value: str | list[str]) -> None:
         self.keys.put(str(key), value, self.cells.line(column), column.title)
         self.keys.cells[str(key)] = column.cell_name(self.cells.row)
 
@@ -150,7 +150,7 @@ class RowKeys:
             if role in (Role.GAIN, Role.DUTY_CYCLE):
                 self._allow_rounding(chosen, readings, KINDS[role])
 
-    def _texts(self, column: Column) -> list[str]:
+    def _texts(self, column: GridColumn) -> list[str]:
         texts = self.cells.quantities(column)
         # 1/4 under `Duty cycle (%)` is a quarter.
         return [text.removesuffix(" %") if "/" in text else text for text in texts]
@@ -188,10 +188,10 @@ class RowKeys:
         fields = self.cells.fields()
         self.printed_field = next((c for c in fields if self._unit(c) == "v/m"), None)
 
-    def _unit(self, column: Column) -> str:
+    def _unit(self, column: GridColumn) -> str:
         return units.unit_key(re.sub(r"^[^a-zA-Z]*", "", self.cells.quantity(column)))
 
-    def _field_strength(self, column: Column) -> str:
+    def _field_strength(self, column: GridColumn) -> str:
         text, distance = self.cells.quantity(column), column.heading.measured_at
         if not re.search(r"at|[@(]", text, re.IGNORECASE):
             if not distance:
@@ -240,7 +240,9 @@ class RowKeys:
         if self._powers and (gain_dbi := self._gain_dbi(self._powers[0])) is not None:
             check_result(self.cells, self._powers[0], gain_dbi)
 
-    def _pass_over(self, power: RowPower, radiated: list[RowPower], fields: list[Column]) -> None:
+    def _pass_over(
+        self, power: RowPower, radiated: list[RowPower], fields: list[GridColumn]
+    ) -> None:
         """The gain is an antenna's or a host's, which the lab may not have had."""
         columns = [*(result.reading.column for result in radiated), *fields]
         if columns and self.cells.filled(Role.GAIN, Role.ANTENNA):
@@ -251,7 +253,7 @@ class RowKeys:
             f"column {c.name} was passed over, for the power.{implied}" for c in columns
         )
 
-    def _check_field(self, column: Column, power: RowPower, gain_dbi: float) -> None:
+    def _check_field(self, column: GridColumn, power: RowPower, gain_dbi: float) -> None:
         self.remarks.append(f"column {column.name} was passed over, for the power beside it.")
         try:
             field = quantities.field_strength(self._field_strength(column))
@@ -264,7 +266,7 @@ class RowKeys:
         column = self._powers[0].reading.column if self._powers else self.cells.fields()[0]
         check_corrections(self.cells, column, self._values)
 
-    def _two_powers(self, first: Column, second: Column) -> TableError:
+    def _two_powers(self, first: GridColumn, second: GridColumn) -> TableError:
         return self.cells.error(
             second,
             f"is a second power, beside {self.cells.named(first)}, and exactly one is read. "

@@ -15,9 +15,9 @@ from rf_exposure.reading.table.grid import (
     DATE,
     EMPTY,
     RECALCULATE,
-    Cell,
     Grid,
-    Row,
+    GridCell,
+    GridRow,
     check_width,
     over_limit,
 )
@@ -36,7 +36,7 @@ class Style(NamedTuple):
 class Shared(NamedTuple):
     """What a workbook's sheets have in common."""
 
-    text: Callable[[int, Font], Cell]  # by its index
+    text: Callable[[int, Font], GridCell]  # by its index
     styles: dict[int, Style]
     conditional_styles: dict[int, Style]
     awaits_calculation: bool
@@ -51,7 +51,7 @@ def read_sheet(sheet: Element, name: str, shared: Shared) -> Grid:
         if line <= above:
             raise ValueError("its rows are out of order")
         if len(row) and (cells := _cells(row, line, shared)):
-            grid.add(Row(line, cells, is_hidden=_is_hidden(row, "ht")))
+            grid.add(GridRow(line, cells, is_hidden=_is_hidden(row, "ht")))
     for columns in sheet.iterfind("cols/col"):
         if _is_hidden(columns, "width"):
             stop = min(int(columns.attrib["max"]), input_limits.TABLE_COLUMNS)
@@ -96,7 +96,7 @@ def _apply_conditional_styles(grid: Grid, sheet: Element, shared: Shared) -> Non
                     row.cells[index] = cell._replace(fault=_CONDITIONAL)
 
 
-def _keeps_unit(cell: Cell, style: Style) -> bool:
+def _keeps_unit(cell: GridCell, style: Style) -> bool:
     return number_cell("1", style.number_format).text.split()[1:] == cell.text.split()[1:]
 
 
@@ -114,8 +114,8 @@ def _place(reference: str) -> tuple[int, int]:
     return coordinate_to_tuple(reference)
 
 
-def _cells(row: Element, line: int, shared: Shared) -> list[Cell]:
-    cells: list[Cell] = []
+def _cells(row: Element, line: int, shared: Shared) -> list[GridCell]:
+    cells: list[GridCell] = []
     column = 0
     for element in row.iterfind("c"):
         reference = element.get("r")
@@ -128,13 +128,13 @@ def _cells(row: Element, line: int, shared: Shared) -> list[Cell]:
     return cells
 
 
-def _cell(element: Element, shared: Shared) -> Cell:
+def _cell(element: Element, shared: Shared) -> GridCell:
     kind, stored, formula = element.get("t", "n"), element.findtext("v"), element.findtext("f")
     if formula is not None:
         is_saved = stored is not None if kind == "str" else bool(stored)
         # Programs that cannot calculate save 0, and ask the spreadsheet to do it on opening.
         if not is_saved or (stored in ("0", "0.0") and shared.awaits_calculation):
-            return Cell(f"={formula}", fault=_UNSAVED)
+            return GridCell(f"={formula}", fault=_UNSAVED)
     style = shared.styles.get(int(element.get("s", 0)), Style())
     if kind == "inlineStr":
         runs = tuple(run for each in element.iterfind("is") for run in read_runs(each))
@@ -147,15 +147,15 @@ def _cell(element: Element, shared: Shared) -> Cell:
         case "n":
             cell = number_cell(stored, style.number_format)
         case "b":
-            cell = Cell("FALSE" if stored == "0" else "TRUE")
+            cell = GridCell("FALSE" if stored == "0" else "TRUE")
         case "str":
-            cell = formatted_text(Cell(stored.strip()), style.number_format)
+            cell = formatted_text(GridCell(stored.strip()), style.number_format)
         case _:
-            cell = Cell(stored.strip(), fault=DATE if kind == "d" else "")
+            cell = GridCell(stored.strip(), fault=DATE if kind == "d" else "")
     return cell._replace(is_struck=style.font.is_struck, is_formula=formula is not None)
 
 
-def _merge(grid: Grid, rows: list[Row], top: int, start: int, stop: int) -> None:
+def _merge(grid: Grid, rows: list[GridRow], top: int, start: int, stop: int) -> None:
     """A merged cell counts in each of its rows, but only in its first column, as in a CSV."""
     shown = rows[0].cell(start) if rows[0].line == top else EMPTY
     for row in rows:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from rf_exposure.model.tree import Mapping
 from rf_exposure.reading.table.contents import read_contents
-from rf_exposure.reading.table.grid import Grid, Row, TableError, typed_cell
+from rf_exposure.reading.table.grid import Grid, GridRow, TableError, typed_cell
 from rf_exposure.reading.table.header import is_figure
 from rf_exposure.reading.table.request import Request
 from rf_exposure.reading.table.roles import POWERS, Role
@@ -26,7 +26,7 @@ def survey(texts: Iterable[Iterable[str | None]]) -> Survey | None:
     grid = Grid()
     try:
         for line, row in enumerate(texts, 1):
-            grid.add(Row(line, [typed_cell(text or "") for text in row]))
+            grid.add(GridRow(line, [typed_cell(text or "") for text in row]))
         contents = read_contents(grid, "", Request(Mapping("", 1)))
     except TableError:
         return None

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 
 from rf_exposure.model.units import FREQUENCY_MHZ, GAIN_DBI, Dimension, from_db
-from rf_exposure.reading.table.columns import Column
+from rf_exposure.reading.table.columns import GridColumn
 from rf_exposure.reading.table.grid import TableError
 from rf_exposure.reading.table.readings import Cells, Reading
 
@@ -49,7 +49,7 @@ def rounding(chosen: Reading, figures: list[Reading], kind: Dimension) -> tuple[
     return min(ratios), max(ratios)
 
 
-def disagreement(cells: Cells, column: Column, other: Column) -> TableError:
+def disagreement(cells: Cells, column: GridColumn, other: GridColumn) -> TableError:
     return cells.error(
         column,
         f"does not agree with {cells.named(other)}. Correct one of them, "

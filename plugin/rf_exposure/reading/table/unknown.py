@@ -5,9 +5,9 @@ import re
 from rf_exposure.model import units
 from rf_exposure.model.numbers import NUMBER, plain_signs
 from rf_exposure.model.problems import nearest, quoted
-from rf_exposure.reading.table.columns import Column, Columns
-from rf_exposure.reading.table.grid import DATE, Cell
-from rf_exposure.reading.table.headings import Heading, read_heading
+from rf_exposure.reading.table.columns import Columns, GridColumn
+from rf_exposure.reading.table.grid import DATE, GridCell
+from rf_exposure.reading.table.headings import ColumnHeading, read_heading
 from rf_exposure.reading.table.marks import words_without_marks
 from rf_exposure.reading.table.request import BLANK
 from rf_exposure.reading.table.roles import KINDS, POWERS, USUAL_HEADINGS, Role, word_set
@@ -33,7 +33,9 @@ _COMPUTED = word_set("safe safety compliance compliant required boundary limit m
 _FARTHEST_SAR_TEST_MM = 50
 
 
-def add_unheaded(columns: Columns, column: Column, cells: list[Cell], may_be_words: bool) -> None:
+def add_unheaded(
+    columns: Columns, column: GridColumn, cells: list[GridCell], may_be_words: bool
+) -> None:
     """Its figures are refused with their rows, since they may have slipped into it."""
     if all(cell.is_empty for cell in cells):
         return
@@ -44,7 +46,7 @@ def add_unheaded(columns: Columns, column: Column, cells: list[Cell], may_be_wor
         add_unknown(columns, column, cells)
 
 
-def add_unknown(columns: Columns, column: Column, cells: list[Cell]) -> None:
+def add_unknown(columns: Columns, column: GridColumn, cells: list[GridCell]) -> None:
     heading = column.heading
     if not _holds_figures(column, cells):
         columns.by_role[Role.DETAIL if _holds_channels(cells) else Role.WORDS].append(column)
@@ -62,12 +64,12 @@ def add_unknown(columns: Columns, column: Column, cells: list[Cell]) -> None:
         _refuse_unknown(columns, column, cells)
 
 
-def _is_received(heading: Heading) -> bool:
+def _is_received(heading: ColumnHeading) -> bool:
     rest = heading.words - {"frequency", "range", "band"}
     return bool(rest) and rest <= {"rx", "receive", "receiver", "downlink", "dl"}
 
 
-def _is_lower_power(heading: Heading, cells: list[Cell], columns: Columns) -> bool:
+def _is_lower_power(heading: ColumnHeading, cells: list[GridCell], columns: Columns) -> bool:
     """The least power beside any other, or the typical one beside the highest."""
     rest = heading.words - {"power", "output", "tx", "tuneup", "tolerance", "conducted", "eirp"}
     higher = [c for c in columns.of(*POWERS) if not c.is_guess]
@@ -78,7 +80,7 @@ def _is_lower_power(heading: Heading, cells: list[Cell], columns: Columns) -> bo
     return bool(higher) and (heading.unit or _unit_in(cells)).lower().startswith(("db", "mw", "w"))
 
 
-def _is_least_sar_distance(heading: Heading, cells: list[Cell]) -> bool:
+def _is_least_sar_distance(heading: ColumnHeading, cells: list[GridCell]) -> bool:
     """Any other `Min. distance` may be the lab's result: where the limit is just met."""
     numbers = [re.fullmatch(r"[<≤]? ?([0-9]+)(?:[.,]0)?", c.text) for c in cells if c.text]
     return (
@@ -88,7 +90,7 @@ def _is_least_sar_distance(heading: Heading, cells: list[Cell]) -> bool:
     )
 
 
-def _refuse_unknown(columns: Columns, column: Column, cells: list[Cell]) -> None:
+def _refuse_unknown(columns: Columns, column: GridColumn, cells: list[GridCell]) -> None:
     heading = column.heading
     close = _misspelt(column.title)
     fault = "is not known." + (f" Did you mean {quoted(close)}?" if close else "")
@@ -118,7 +120,7 @@ def _refuse_unknown(columns: Columns, column: Column, cells: list[Cell]) -> None
         columns.by_role[guess.role].append(column._replace(heading=guess, is_guess=True))
 
 
-def _holds_figures(column: Column, cells: list[Cell]) -> bool:
+def _holds_figures(column: GridColumn, cells: list[GridCell]) -> bool:
     """`802.11b`, `16QAM` and a date are words. Where an input may be meant, less is enough."""
     heading = column.heading
     is_input = _looks_like_input(heading, [])
@@ -135,13 +137,13 @@ def _holds_figures(column: Column, cells: list[Cell]) -> bool:
     return False
 
 
-def _holds_channels(cells: list[Cell]) -> bool:
+def _holds_channels(cells: list[GridCell]) -> bool:
     """`CH01`, or `Low`, `Middle` and `High`."""
     texts = [cell.text for cell in cells if not cell.is_empty]
     return bool(texts) and all(map(_CHANNEL.fullmatch, texts))
 
 
-def _looks_like_input(heading: Heading, cells: list[Cell]) -> bool:
+def _looks_like_input(heading: ColumnHeading, cells: list[GridCell]) -> bool:
     return bool(heading.unit or heading.words & _OF_INPUTS or _unit_in(cells))
 
 
@@ -149,7 +151,7 @@ def _misspelt(title: str) -> str | None:
     return nearest(re.split(r"[(\[]", title)[0].strip(), USUAL_HEADINGS, likeness=0.75)
 
 
-def _likely_meaning(title: str, heading: Heading, cells: list[Cell]) -> str:
+def _likely_meaning(title: str, heading: ColumnHeading, cells: list[GridCell]) -> str:
     """As `columns` takes it; empty where a wrong guess would be as likely as a right one."""
     unit = heading.unit or _unit_in(cells)
     key, words = units.unit_key(unit), heading.words
@@ -174,6 +176,6 @@ def _likely_meaning(title: str, heading: Heading, cells: list[Cell]) -> str:
     return f"{meaning} ({unit})" if meaning and heading.unit else meaning
 
 
-def _unit_in(cells: list[Cell]) -> str:
+def _unit_in(cells: list[GridCell]) -> str:
     found = (_WITH_UNIT.search(plain_signs(cell.text[:200])) for cell in cells)
     return next((each[1] for each in found if each), "")
