@@ -18,13 +18,14 @@ from bench.measuring import (
     CHECK,
     IMPORTS,
     Cost,
+    build_cost,
     cost_of,
     medians,
     report,
     report_ratio,
     serve_seconds,
 )
-from bench.sites import computed_site, configure, empty_site, other_sites
+from bench.sites import computed_site, configure, empty_site, other_sites, without_own_data
 from rf_exposure.render.pdf_cache import FOLDER
 
 # Its PDFs are the yardstick for today's.
@@ -45,6 +46,9 @@ def builds(work: Path, devices: int, runs: int, is_large: bool = False) -> tuple
     size = f"{devices:,} devices"
     if is_large:
         report_ratio(f"Build of {size}, against empty pages", ours.seconds, nothing.seconds, "6")
+        if shutil.which("taskset"):
+            alone = cost_of(site, ["taskset", "--cpu-list", "0", *BUILD])
+            report("The same on one core, once", f"{alone.seconds / nothing.seconds:.2f}")
     report_ratio(f"Build of {size}, against typed Markdown", ours.seconds, plain.seconds, "1.0")
     report_ratio(f"Build of {size}, against table-reader", ours.seconds, reader.seconds, "0.5")
     report_ratio(f"`check` of {size}, against empty pages", check.seconds, nothing.seconds, "1.0")
@@ -74,13 +78,15 @@ def sizes(site: Path, devices: int) -> None:
     }
     for title, part_mb in parts.items():
         report(f"… {title}", f"{1e3 * part_mb / devices:.0f} kB")
+    cost_of(lean := without_own_data(site), BUILD)
+    report("… with `results.json` as its only data", f"{1e3 * megabytes(lean) / devices:.0f} kB")
 
 
 def pdfs(work: Path, devices: int) -> None:
     site = computed_site(work / "pdf", devices, pdf=True)
     old = cost_of(site, BUILD, PYTHONPATH=str(old_release(work)))
     shutil.rmtree(site / FOLDER)
-    cold = cost_of(site, BUILD)
+    cold = build_cost(site)
     title = f"Build of {devices} devices with PDFs, against release 1.0, once"
     report_ratio(title, cold.seconds, old.seconds, "0.75")
     report(f"Peak memory, {devices} devices with PDFs", f"{cold.peak_mb:.0f} MB", "under 500 MB")
@@ -145,7 +151,7 @@ def single_runs(work: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--runs", type=int, default=3, help="runs behind each median")
+    parser.add_argument("--runs", type=int, default=5, help="runs behind each median")
     parser.add_argument("--devices", type=int, default=1000, help="the larger fleet")
     options = parser.parse_args()
     # As pip does on installing; an editable install may never have been compiled.
@@ -156,7 +162,7 @@ def main() -> None:
         work, many = Path(name), options.devices
         few, some = many // 10, many // 5
         site = computed_site(work / "some" / "computed", some)
-        ours, floor = medians([(site, BUILD), (empty_site(site), BUILD)], options.runs)
+        ours, floor = medians([(site, BUILD), (empty_site(site), BUILD)], 3 * options.runs)
         report_ratio(
             f"Build of {some} devices, against empty pages", ours.seconds, floor.seconds, "4"
         )
@@ -167,13 +173,15 @@ def main() -> None:
         report_ratio(f"Site size, {growth}", large_mb, small_mb, "11", "MB")
         site = work / str(many) / "computed"
         sizes(site, many)
-        report(f"Peak memory, {many:,} devices", f"{large.peak_mb:.0f} MB", "under 500 MB")
-        double = cost_of(computed_site(work / "double", 2 * many), BUILD)
-        report(f"Peak memory, {2 * many:,} devices", f"{double.peak_mb:.0f} MB", "under 500 MB")
+        for count, its in ((many, site), (2 * many, computed_site(work / "double", 2 * many))):
+            peak_mb = build_cost(its).peak_mb
+            report(f"Peak memory, {count:,} devices", f"{peak_mb:.0f} MB", "under 500 MB")
         first, again = serve_seconds(site, lambda: revise(site, 0, "B"))
         title = f"`serve --dirty`, one edit among {many:,}, against the first build"
         report_ratio(title, again, first, "0.15")
-        one, imports = medians([(site, [*CHECK, "devices/p00000.yml"]), (site, IMPORTS)], 15)
+        one, imports = medians(
+            [(site, [*CHECK, "devices/p00000.yml"]), (site, IMPORTS)], 5 * options.runs
+        )
         report_ratio(
             "`check` of one device, against the imports", one.seconds, imports.seconds, "2"
         )

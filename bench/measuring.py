@@ -9,8 +9,11 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
+
+import psutil
 
 COMMANDS = Path(sys.executable).parent
 BUILD = [str(COMMANDS / "mkdocs"), "build", "--quiet"]
@@ -25,19 +28,43 @@ class Cost(NamedTuple):
 
 
 def cost_of(folder: Path, command: list[str], **variables: str) -> Cost:
-    """One run in a new process, with no earlier output to lean on."""
-    if command == BUILD:
-        shutil.rmtree(folder / "site", ignore_errors=True)
-    start = time.perf_counter()
-    environment = {**os.environ, "NO_MKDOCS_2_WARNING": "1", **variables}
-    with subprocess.Popen(
-        command, cwd=folder, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-    ) as child:
+    """One run. Its memory is that of its largest process."""
+    start, child = _started(folder, command, variables)
+    with child:
         _, status, usage = os.wait4(child.pid, 0)
-    if status:
-        sys.exit(f"{' '.join(command)} failed in {folder}")
+    _require_success(folder, command, status)
     per_mb = 1e6 if sys.platform == "darwin" else 1e6 / 1024
     return Cost(time.perf_counter() - start, usage.ru_maxrss / per_mb)
+
+
+def build_cost(folder: Path) -> Cost:
+    """One build, with the resident sizes of all its processes added up, shared pages and all."""
+    start, child = _started(folder, BUILD, {})
+    build, peak_bytes = psutil.Process(child.pid), 0
+    while child.poll() is None:
+        with suppress(psutil.NoSuchProcess):
+            family = (build, *build.children(recursive=True))
+            peak_bytes = max(peak_bytes, sum(each.memory_info().rss for each in family))
+        time.sleep(0.05)
+    _require_success(folder, BUILD, child.returncode)
+    return Cost(time.perf_counter() - start, peak_bytes / 1e6)
+
+
+def _started(
+    folder: Path, command: list[str], variables: dict[str, str]
+) -> tuple[float, subprocess.Popen[bytes]]:
+    """In a new process, with no earlier output to lean on."""
+    if BUILD[0] in command:
+        shutil.rmtree(folder / "site", ignore_errors=True)
+    environment = {**os.environ, "NO_MKDOCS_2_WARNING": "1", **variables}
+    quiet = subprocess.DEVNULL
+    start = time.perf_counter()
+    return start, subprocess.Popen(command, cwd=folder, env=environment, stdout=quiet, stderr=quiet)
+
+
+def _require_success(folder: Path, command: list[str], status: int) -> None:
+    if status:
+        sys.exit(f"{' '.join(command)} failed in {folder}")
 
 
 def medians(jobs: list[Job], runs: int) -> list[Cost]:

@@ -1,8 +1,9 @@
-"""The same fleet as four sites, with the same theme, search and navigation."""
+"""The same fleet as several sites, with the same theme, search and navigation."""
 
 import csv
 import io
 import re
+import shutil
 from html import unescape
 from itertools import count
 from pathlib import Path
@@ -34,6 +35,16 @@ def configure(folder: Path, *plugins: object) -> Path:
 def computed_site(folder: Path, devices: int, *, pdf: bool = False) -> Path:
     write_fleet(folder / "devices", devices)
     return configure(folder, {"rf-exposure": {"rules": RULES, "fail_on": "never", "pdf": pdf}})
+
+
+def without_own_data(computed: Path) -> Path:
+    """As the manual has it for a large archive: `results.json` is the only file of data."""
+    lean = computed.parent / "lean"
+    shutil.copytree(computed, lean, ignore=shutil.ignore_patterns("site"))
+    excluded = "/devices/**/*.csv\n/devices/**/*.json\n!/devices/results.json\n"
+    with (lean / "mkdocs.yml").open("a") as config:
+        yaml.safe_dump({"exclude_docs": excluded}, config)
+    return lean
 
 
 def empty_site(computed: Path) -> Path:

@@ -8,6 +8,7 @@ from contextlib import chdir
 
 import markdown
 import pytest
+import yaml
 
 from rf_exposure import InputError
 from tests.sites import (
@@ -21,7 +22,7 @@ from tests.sites import (
     text_of,
     traces,
 )
-from tests.support import device, row, run, write
+from tests.support import REPOSITORY, device, row, run, write
 
 SECRET = device(row(power="10 mW"), name="Zebrafish")
 DRAFT = {**SECRET, "draft": True}
@@ -210,6 +211,18 @@ def test_a_draft_page_may_show_a_draft_and_its_verdict_stops_nothing(tmp_path):
     files = {"devices/unlaunched.yml": failing, "docs/plans.md": "::: rf-exposure unlaunched\n"}
     build(make_site(tmp_path, files, draft_docs="plans.md", settings={"fail_on": "caution"}))
     assert traces(tmp_path, *TRACES) == {}
+
+
+def test_the_manual_s_way_to_a_smaller_archive_keeps_every_figure(tmp_path):
+    manual = (REPOSITORY / "docs/review.md").read_text("utf-8")
+    (typed,) = re.findall(r"exclude_docs: \|\n(?:  .+\n)+", manual)
+    build(make_site(tmp_path, {"devices/line/hub.yml": device()}, **yaml.safe_load(typed)))
+    pages = {"index.html", "probe/index.html", "line/hub/index.html"}
+    assert files_of(tmp_path) == {*pages, "results.json"}
+    assert "download" not in html_of(tmp_path).partition("<article")[2]
+    results = json.loads(html_of(tmp_path, "devices/results.json"))
+    shares = [each["assessments"][0]["worst_share"] for each in results["devices"]]
+    assert shares == pytest.approx([0.01989, 0.01989], rel=1e-3)
 
 
 def test_no_suggestion_names_a_hidden_device(tmp_path):
