@@ -37,7 +37,7 @@ def given(value: float) -> str:
 @lru_cache(maxsize=8192)
 def fixed(value: float, decimals: int = 2) -> str:
     """A set number of decimals, as is usual for decibels."""
-    return _signed(f"{round(value, decimals) + 0.0:.{decimals}f}")
+    return _signed(f"{value:z.{decimals}f}")
 
 
 def dbm(power_mw: float) -> str:

@@ -10,7 +10,7 @@ import pytest
 
 from rf_exposure.site.ahead import FEWEST_DEVICES
 from tests.sites import build, html_of, make_site, photo, text_of, traces
-from tests.support import REPOSITORY, contents, device, environment, row, run
+from tests.support import REPOSITORY, contents, device, environment, row, run, write
 
 pytestmark = pytest.mark.skipif(
     sys.platform != "linux" or len(os.sched_getaffinity(0)) < 2, reason="needs Linux and two cores"
@@ -91,6 +91,23 @@ def test_no_worker_outlives_a_killed_build(tmp_path):
         ["mkdocs", "build"], cwd=tmp_path, env=environment(), capture_output=True, timeout=60
     )
     assert int(done.stdout) >= 2 and done.returncode == -9
+
+
+def test_the_site_is_the_same_if_the_temporary_folder_is_full(tmp_path):
+    full = "spool.TemporaryFile = lambda **options: open('/dev/full', 'w+b', **options)"
+    build(with_hook(tmp_path, f"from rf_exposure.site import spool; {full}"))
+    write(tmp_path, {"hook.py": ""})
+    assert contents(tmp_path / "site") == on_one_core(tmp_path)
+
+
+def test_another_plugin_can_read_and_change_a_page_that_waits_on_disk(tmp_path):
+    hook = """
+        def on_page_context(context, page, **_):
+            page.content = page.content.replace("Complies", "Conforms")
+    """
+    build(make_site(tmp_path, {**FLEET, "hook.py": hook}, hooks=["hook.py"]))
+    page = html_of(tmp_path, "devices/p44/index.html")
+    assert "Conforms" in page and "Complies" not in page and "0.008952" in page
 
 
 def test_pages_that_come_in_another_order_get_their_own_exhibits(tmp_path):

@@ -5,7 +5,7 @@ import json
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
-from typing import Any
+from typing import Any, AnyStr
 
 from pydantic_core import to_json
 
@@ -30,12 +30,12 @@ _AS_JSON = "rf-exposure-json"  # how the encoder writes what ASCII lacks
 
 
 def device_text(result: DeviceResult) -> str:
-    return json_text(device_json(result))
+    return ascii_json(device_json(result)).decode()
 
 
-def json_text(form: Json) -> str:
+def ascii_json(form: Json) -> bytes:
     """Compact, and in ASCII, which survives any shell. pydantic's writer is the faster by four."""
-    return to_json(form).decode().encode("ascii", _AS_JSON).decode()
+    return to_json(form).decode().encode("ascii", _AS_JSON)
 
 
 def _escaped(error: UnicodeError) -> tuple[str, int]:
@@ -46,11 +46,14 @@ def _escaped(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error(_AS_JSON, _escaped)
 
 
-def report_parts(device_texts: Iterable[str], problems: Iterable[Problem] = ()) -> Iterator[str]:
+def report_parts(
+    device_texts: Iterable[AnyStr], problems: Iterable[Problem] = ()
+) -> Iterator[str | AnyStr]:
     """A whole report in pieces, one device to a line, so that a fleet never sits in memory."""
     yield f'{{"format": {RESULTS_FORMAT}, "package_version": "{__version__}", "devices": ['
     for index, text in enumerate(device_texts):
-        yield (",\n" if index else "\n") + text
+        yield ",\n" if index else "\n"
+        yield text
     yield f'\n], "problems": {json.dumps([asdict(problem) for problem in problems])}}}\n'
 
 

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import compress
+from functools import cached_property, lru_cache
+from itertools import chain, compress
 from typing import NamedTuple
 
 from rf_exposure.assessment.verdict import Verdict
@@ -13,6 +14,7 @@ from rf_exposure.reading.assets import Asset
 DASH = "–"  # a cell with nothing to say
 _BLANKS = frozenset(("", DASH))
 _WEB_ADDRESS = re.compile(r"""(https?://[^\s<>"]*[^\s<>".,;:!?)\]'])""")
+_DECIMAL = re.compile(r"−?\d+(?:\.(\d+))?")
 
 
 class Math(NamedTuple):
@@ -91,14 +93,14 @@ class Table:
     def lines(self) -> list[Line]:
         return [line for group in self.groups for line in group.lines]
 
-    @property
+    @cached_property
     def by_column(self) -> list[tuple[Cell, ...]]:
         cells = (line.cells for group in self.groups for line in group.lines)
         return list(zip(*cells, strict=True)) or [() for _ in self.columns]
 
     @property
     def has_links(self) -> bool:
-        return any(Link in map(type, line.cells) for line in self.lines)
+        return Link in map(type, chain.from_iterable(self.by_column))
 
     def without_empty_columns(self) -> "Table":
         """A column of dashes says nothing either."""
@@ -253,12 +255,11 @@ class Filing(Document):
     declaration: list[str]
 
 
+@lru_cache(maxsize=8192)
 def decimals_of(cell: Cell) -> int | None:
     """How many decimals a plain number has; None for anything else."""
-    if not isinstance(cell, str):
-        return None
-    whole, point, decimals = cell.removeprefix("−").partition(".")
-    return len(decimals) if whole.isdecimal() and (decimals.isdecimal() or not point) else None
+    found = _DECIMAL.fullmatch(cell) if isinstance(cell, str) else None
+    return len(found[1] or "") if found else None
 
 
 def typed_paragraphs(text: str, lead: str = "") -> list[Paragraph]:

@@ -14,8 +14,9 @@ from rf_exposure.exhibit.exhibit import exhibit
 from rf_exposure.model.problems import InputError
 from rf_exposure.reading.device_file import DeviceFile
 from rf_exposure.render.html import Layout
-from rf_exposure.site.downloads import Download, Downloads, packed_data
+from rf_exposure.site.downloads import Download, data_of
 from rf_exposure.site.library import Library
+from rf_exposure.site.spool import Spool
 from rf_exposure.site.workers import Workers, workers_possible
 
 FEWEST_DEVICES = 50  # with fewer, workers cost as much as they save
@@ -34,10 +35,10 @@ class Made(NamedTuple):
 
 
 class Ahead:
-    def __init__(self, library: Library, downloads: Downloads) -> None:
+    def __init__(self, library: Library, spool: Spool[Download]) -> None:
         """Before the devices are read, so that a worker starts small."""
         self.exhibits_taken = 0
-        self._downloads = downloads
+        self._spool = spool
         self._passed: set[str] = set()
         devices = len(library.entries) if library.project.settings.pages else 0
         count = workers_possible() if devices >= FEWEST_DEVICES else 0
@@ -48,11 +49,14 @@ class Ahead:
         """For a generated page. Those come in the devices' sequence, with some left out."""
         for order, made in () if device_id in self._passed else self._deliveries:
             self._passed.add(order.device.id)
-            if order.device.id == device_id:
-                if made:
-                    self.exhibits_taken += 1
-                    self._downloads.keep(made.data)
-                return made and made.layout
+            if order.device.id != device_id:
+                continue
+            if made is None:
+                break
+            self.exhibits_taken += 1
+            for download, data in made.data.items():
+                self._spool.put(download, data)
+            return made.layout
         return None
 
     def close(self) -> None:
@@ -76,5 +80,5 @@ def _make(library: Library, orders: list[Order]) -> list[Made]:
         for result, order in zip(results, orders, strict=True)
     ]
     layouts = list(map(library.html.layout, documents))
-    data = [packed_data(result, settings) for result in results]
+    data = [data_of(result, settings) for result in results]
     return list(map(Made, layouts, data))

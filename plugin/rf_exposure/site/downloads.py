@@ -1,10 +1,9 @@
 """The files that a device's page offers, and the results of all devices together."""
 
-import zlib
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from rf_exposure.assessment.json_form import device_json, json_text, report_parts
+from rf_exposure.assessment.json_form import ascii_json, device_json, report_parts
 from rf_exposure.assessment.result import DeviceResult
 from rf_exposure.exhibit.filing import filings
 from rf_exposure.project.settings import Settings
@@ -15,6 +14,7 @@ from rf_exposure.render.pdf import PdfRenderer
 from rf_exposure.render.pdf_cache import PdfCache
 from rf_exposure.site.library import Library
 from rf_exposure.site.publicity import Publicity
+from rf_exposure.site.spool import Spool
 from rf_exposure.site.writing import Chunks
 
 _HEADROOM_KEYS = ("headroom", "max_gain_dbi")
@@ -33,10 +33,10 @@ class Download(NamedTuple):
 
 
 class Downloads:
-    def __init__(self, library: Library, files: DiskFiles, packed: dict[Download, bytes]) -> None:
+    def __init__(self, library: Library, files: DiskFiles, spool: Spool[Download]) -> None:
         """Raises InputError if a setting asks for what is not installed.
 
-        `packed` gets the data that is kept for later, and may bring that of unchanged devices.
+        `spool` gets the CSV and JSON that wait, and may bring those of unchanged devices.
         """
         self._library = library
         self._settings = settings = library.project.settings
@@ -45,7 +45,7 @@ class Downloads:
             self.pdf = PdfRenderer(library.project, library.templates, PdfCache(files))
         if settings.docx:
             self._docx = DocxRenderer()
-        self._packed = packed
+        self._spool = spool
 
     def of(self, result: DeviceResult) -> Iterator[Download]:
         settings, device_id = self._settings, result.device.id
@@ -61,8 +61,7 @@ class Downloads:
         library = self._library
         result = library.result(download.device_id)
         if download.ending == "csv":
-            packed = self._packed.get(download)
-            return [zlib.decompress(packed) if packed else csv_text(result)]
+            return [self._spool[download] if download in self._spool else csv_text(result)]
         if download.ending == "json":
             return report_parts([self._json(result)])
         context = library.context(download.device_id)
@@ -79,37 +78,30 @@ class Downloads:
         problems = dict.fromkeys(problem for each in attempts for problem in each.problems)
         return report_parts(texts, problems)
 
-    def keep(self, packed: dict[Download, bytes]) -> None:
-        self._packed.update(packed)
-
-    def _json(self, result: DeviceResult) -> str:
+    def _json(self, result: DeviceResult) -> bytes:
         """It goes into two files, so it is kept between them."""
         download = Download(result.device.id, "json")
-        if packed := self._packed.get(download):
-            return zlib.decompress(packed).decode()
-        text = _published_json(result, self._settings)
-        self._packed[download] = _pack(text)
-        return text
+        if download in self._spool:
+            return self._spool[download]
+        self._spool.put(download, data := _published_json(result, self._settings))
+        return data
 
 
-def packed_data(result: DeviceResult, settings: Settings) -> dict[Download, bytes]:
-    """A device's CSV and JSON, for `Downloads.keep`."""
+def data_of(result: DeviceResult, settings: Settings) -> dict[Download, bytes]:
+    """A device's CSV and JSON, as `Downloads` would make them."""
     if not settings.data:
         return {}
-    texts = {"csv": csv_text(result), "json": _published_json(result, settings)}
-    return {Download(result.device.id, ending): _pack(text) for ending, text in texts.items()}
+    return {
+        Download(result.device.id, "csv"): csv_text(result).encode(),
+        Download(result.device.id, "json"): _published_json(result, settings),
+    }
 
 
-def _pack(text: str) -> bytes:
-    """To a tenth of its size."""
-    return zlib.compress(text.encode(), level=1)
-
-
-def _published_json(result: DeviceResult, settings: Settings) -> str:
+def _published_json(result: DeviceResult, settings: Settings) -> bytes:
     found = device_json(result)
     if "headroom" not in settings.sections:
         found["assessments"] = _without_headroom(found["assessments"])
-    return json_text(found)
+    return ascii_json(found)
 
 
 def _without_headroom(value: Any) -> Any:

@@ -101,7 +101,10 @@ class Workers(Generic[Order, Made]):
             self._prepare()
             collector.relax()
             while True:
-                batch, made = pipe.recv(), None
-                with suppress(Exception):
-                    made = self._work(batch)
-                pipe.send(made)
+                pipe.send(self._made(pipe.recv()))
+
+    def _made(self, orders: list[Order]) -> list[Made] | None:
+        starts = range(0, len(orders), ORDERS_IN_A_BATCH)  # a first, large batch too, for memory
+        with suppress(Exception):
+            return [made for i in starts for made in self._work(orders[i : i + ORDERS_IN_A_BATCH])]
+        return None

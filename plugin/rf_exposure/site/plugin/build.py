@@ -21,11 +21,12 @@ from rf_exposure.site.downloads import Downloads
 from rf_exposure.site.library import Library
 from rf_exposure.site.outputs import CATALOG, Outputs
 from rf_exposure.site.plugin import navigation, neighbours
-from rf_exposure.site.plugin.compact_page import make_compact
 from rf_exposure.site.plugin.kept import Kept
 from rf_exposure.site.plugin.rebuilding import Rebuild
 from rf_exposure.site.plugin.site_files import SiteFiles
 from rf_exposure.site.plugin.site_host import SiteHost
+from rf_exposure.site.plugin.spooled_page import spool_content
+from rf_exposure.site.spool import Spool
 from rf_exposure.site.writing import Content, Writer
 
 log = get_plugin_logger("rf-exposure")
@@ -47,8 +48,8 @@ class Build:
         self._serving = serving
         self._problems: dict[tuple[str, int], list[Problem]] = {}  # by file and line
         self.library = library = Library(project, warn=self._warn, unchanged=kept.results)
-        self.outputs = Outputs(library, Downloads(library, project.files, kept.packed))
-        self._ahead = Ahead(library, self.outputs.downloads)
+        self.outputs = Outputs(library, Downloads(library, project.files, kept.spool))
+        self._ahead = Ahead(library, kept.spool)
         self.site = SiteFiles(self.outputs, config, project.files.root, docs_dir, serving)
         self.host = SiteHost(
             self.site.publicity, self.site, self._ahead, lambda error: self._report(error.problems)
@@ -67,6 +68,7 @@ class Build:
         self._bar = Bar("", 0)
         self._nav = Navigation([], [])
         self._unlisted: set[File] = set()
+        self._contents: Spool[str] = Spool()  # of pages, by path
         self._last_page: Page | None = None
 
     def offer(self, files: Files) -> None:
@@ -88,7 +90,7 @@ class Build:
             self._bar.advance()
         # Not one in the navigation, where themes and plugins can go by the name of its class.
         if self._last_page and self._last_page.file in self._unlisted:
-            make_compact(self._last_page)
+            spool_content(self._last_page, self._contents)
         self._last_page = page
 
     def skips(self, page: Page) -> bool:

@@ -10,6 +10,7 @@ from rf_exposure.project.settings import Settings
 from rf_exposure.site.downloads import Download
 from rf_exposure.site.library import Library
 from rf_exposure.site.plugin.rebuilding import NotingFiles
+from rf_exposure.site.spool import Spool
 
 
 @dataclass
@@ -17,7 +18,7 @@ class Kept:
     """A result holds while the settings, and every byte that it was read from, are the same."""
 
     results: dict[Entry, DeviceResult] = field(default_factory=dict)
-    packed: dict[Download, bytes] = field(default_factory=dict)
+    spool: Spool[Download] = field(default_factory=Spool)
     settings: Settings | None = None
     digests: dict[str, set[bytes]] = field(default_factory=dict)  # by path
 
@@ -26,7 +27,7 @@ class Kept:
         if not isinstance(files, NotingFiles):
             return Kept()
         results = {entry: result for entry, result, _ in library.all_attempts() if result}
-        return Kept(results, self.packed, library.project.settings, files.digests)
+        return Kept(results, self.spool, library.project.settings, files.digests)
 
     def still_holding(self, project: Project) -> "Kept":
         """Raises InputError if the devices cannot be listed."""
@@ -44,8 +45,8 @@ class Kept:
             and _has_its_parts(result, project)
         }
         held = {entry.id for entry in results}
-        packed = {each: data for each, data in self.packed.items() if each.device_id in held}
-        return Kept(results, packed)
+        self.spool.keep_only(lambda download: download.device_id in held)
+        return Kept(results, self.spool)
 
     def _is_same(self, path: str, files: NotingFiles) -> bool:
         """Not if it changed while a build ran, as it is then unknown which content was used."""
