@@ -41,13 +41,14 @@ def with_hook(folder, action):
 def test_the_site_is_the_same_on_one_core(tmp_path):
     """With every example, a history, and a team's template that uses an address."""
     shutil.copytree(REPOSITORY / "devices", tmp_path / "devices")
-    files = {**FLEET, "own/statement.html": "{{ block.text }} {{ downloads }}"}
+    files = {**FLEET, "own/table.html": "{% include 'built-in/table.html' %}{{ downloads }}"}
     settings = {"rules": ["fcc", "ised", "eu"], "fail_on": "never", "templates": "own"}
     make_site(tmp_path, files, settings=settings)
     run(tmp_path, "sh", "-c", "git init -q && git add . && git commit -qm One && git tag v1")
     assert exhibits_made_ahead(tmp_path) == len(list(tmp_path.glob("devices/*.yml")))
     assert contents(tmp_path / "site") == on_one_core(tmp_path)
-    assert "../p07.csv" in text_of(html_of(tmp_path, "devices/p07/index.html"))
+    page = text_of(html_of(tmp_path, "devices/p07/index.html"))
+    assert set(re.findall(r"\.\./\S+\.csv", page)) == {"../p07.csv"}
 
 
 def test_what_is_hidden_or_encrypted_late_leaves_no_trace(tmp_path):

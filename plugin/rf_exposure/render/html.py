@@ -124,7 +124,7 @@ class HtmlRenderer:
     ) -> Iterator[Title | str]:
         filings = dict(links)
         values: dict[str, object] = {
-            "downloads": filings.pop("", ()),
+            "downloads": filings.pop("", []),
             "filings": filings,
             "image_url": image_url,
             "statements_url": layout.statements_url,
@@ -192,12 +192,14 @@ class HtmlRenderer:
 
     def _may_link(self, block: Block) -> bool:
         """A team's own template may use any address."""
-        is_own = self._templates.file_of(_template(block)) is not None
-        if is_own or isinstance(block, Banner | Verdicts | Photo):
+        if self._is_overridden(block) or isinstance(block, Banner | Verdicts | Photo):
             return True
         if isinstance(block, Facts):
             return any(isinstance(value, Link) for _, value in block.pairs)
         return isinstance(block, Table) and block.has_links
+
+    def _is_overridden(self, block: Block) -> bool:
+        return self._templates.file_of(_template(block)) is not None
 
     def _passage(self, passage: Passage, values: dict[str, object]) -> str:
         html = "\n".join(self._block(block, values) for block in passage.blocks)
@@ -206,7 +208,7 @@ class HtmlRenderer:
     def _block(self, block: Block, values: dict[str, object]) -> str:
         if isinstance(block, Paragraph):
             return self._paragraph(block)
-        if isinstance(block, Table | Formulas):
+        if isinstance(block, Table | Formulas) and not self._is_overridden(block):
             if (html := self._shared.get(block)) is None:
                 html = self._shared[block] = self._render(block, values)
             return html

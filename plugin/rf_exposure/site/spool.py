@@ -15,6 +15,7 @@ class Spool(Generic[Key]):
 
     def __init__(self) -> None:
         self._file: IO[bytes] | None = None
+        self._size = 0
         self._lock = threading.Lock()
         self._places: dict[Key, tuple[int, int]] = {}  # start and length
 
@@ -42,8 +43,16 @@ class Spool(Generic[Key]):
             start = self._file.seek(0, os.SEEK_END)
             if self._file.write(data) == len(data):
                 self._places[key] = start, len(data)
+                self._size = start + len(data)
                 return True
         return False
 
-    def keep_only(self, holds: Callable[[Key], bool]) -> None:
+    def with_only(self, holds: Callable[[Key], bool]) -> "Spool[Key]":
+        """Itself without the other keys, or a new one once most of its file is waste."""
         self._places = {key: place for key, place in self._places.items() if holds(key)}
+        if 2 * sum(length for _, length in self._places.values()) >= self._size:
+            return self
+        smaller: Spool[Key] = Spool()
+        for key in self._places:
+            smaller.put(key, self[key])
+        return smaller

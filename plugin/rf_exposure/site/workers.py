@@ -27,7 +27,7 @@ MOST_ORDERS_IN_A_BATCH = 100  # for memory's sake
 
 
 def workers_possible() -> int:
-    """A worker is a fork, which is safe only on Linux, and only while no other thread runs."""
+    """A worker is a fork, which is safe only on Linux, and while Python runs no other thread."""
     if sys.platform != "linux" or threading.active_count() > 1:
         return 0
     cores = len(os.sched_getaffinity(0))

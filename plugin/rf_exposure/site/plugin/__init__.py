@@ -140,6 +140,10 @@ class RfExposurePlugin(BasePlugin):  # type: ignore[type-arg,no-untyped-call]
         self._written, self._writing = self._writing, {}
 
     def on_build_error(self, **_: Any) -> None:
+        self.on_shutdown()
+
+    def on_shutdown(self) -> None:
+        """Also after Ctrl-C, which is no build error."""
         collector.restore()
         if hasattr(self, "_build"):
             self._build.close()

@@ -45,8 +45,7 @@ class Kept:
             and _has_its_parts(result, project)
         }
         held = {entry.id for entry in results}
-        self.spool.keep_only(lambda download: download.device_id in held)
-        return Kept(results, self.spool)
+        return Kept(results, self.spool.with_only(lambda download: download.device_id in held))
 
     def _is_same(self, path: str, files: NotingFiles) -> bool:
         """Not if it changed while a build ran, as it is then unknown which content was used."""
