@@ -4,6 +4,7 @@ import posixpath
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import islice
 from typing import NamedTuple
 
 from rf_exposure.assessment.result import DeviceResult, assess_device
@@ -19,6 +20,8 @@ from rf_exposure.reading.files import Files, UnreadableError
 from rf_exposure.reading.parts.shelf import Shelf
 from rf_exposure.reading.reader import read_device
 from rf_exposure.rules import VOCABULARY
+
+DEVICES_IN_A_BATCH = 20
 
 
 class Entry(NamedTuple):
@@ -84,19 +87,20 @@ class Project:
         return assess_device(device, rules or own, self.settings.confirmed, own)
 
     def attempt(self, entry: Entry) -> Attempt:
-        try:
-            return Attempt(entry, self.assess(self.read(entry)), ())
-        except InputError as error:
-            return Attempt(entry, None, error.problems)
+        return self._assessed(entry, self._read_or_refused(entry))
 
     def attempts(self, entries: list[Entry]) -> Iterator[Attempt]:
-        first_paths: dict[str, str] = {}
-        for entry in tracked(entries, "Assessing devices"):
-            first = first_paths.setdefault(entry.id, entry.path)
-            if first == entry.path:
-                yield self.attempt(entry)
-            else:
-                yield Attempt(entry, None, (self.twin_problem(entry, first),))
+        """Each step for a batch of devices, which is faster than each device from end to end."""
+        first_paths = {entry.id: entry.path for entry in reversed(entries)}
+        waiting = tracked(entries, "Assessing devices")
+        while batch := list(islice(waiting, DEVICES_IN_A_BATCH)):
+            read = [
+                self._read_or_refused(entry)
+                if (first := first_paths[entry.id]) == entry.path
+                else (self.twin_problem(entry, first),)
+                for entry in batch
+            ]
+            yield from list(map(self._assessed, batch, read))
 
     def part_entries(self) -> list[Entry]:
         """Those in the site's folder, and those elsewhere that the devices read so far name."""
@@ -150,6 +154,20 @@ class Project:
         """For a file whose id an earlier one has taken."""
         message = f"{quoted(first_path)} has the id {quoted(entry.id)} too. Rename one of them."
         return Problem(self.files.shown(entry.path), 1, "", message)
+
+    def _read_or_refused(self, entry: Entry) -> DeviceFile | tuple[Problem, ...]:
+        try:
+            return self.read(entry)
+        except InputError as error:
+            return error.problems
+
+    def _assessed(self, entry: Entry, read: DeviceFile | tuple[Problem, ...]) -> Attempt:
+        if not isinstance(read, DeviceFile):
+            return Attempt(entry, None, read)
+        try:
+            return Attempt(entry, self.assess(read), ())
+        except InputError as error:
+            return Attempt(entry, None, error.problems)
 
     @cached_property
     def _shelf(self) -> Shelf:
