@@ -10,6 +10,7 @@ import subprocess
 import tarfile
 import tempfile
 from pathlib import Path
+from statistics import median
 
 import rf_exposure
 from bench.fleet import RULES, write_family, write_fleet
@@ -30,6 +31,7 @@ from rf_exposure.render.pdf_cache import FOLDER
 
 # Its PDFs are the yardstick for today's.
 RELEASE_1_0 = "3faf64616117345470f93ca4ff088595db894828"
+PDF_RUNS = 3  # each takes minutes
 
 
 def builds(work: Path, devices: int, runs: int, is_large: bool = False) -> tuple[Cost, float]:
@@ -38,10 +40,10 @@ def builds(work: Path, devices: int, runs: int, is_large: bool = False) -> tuple
     jobs = [
         (site, BUILD),
         (empty_site(site), BUILD),
-        (site, CHECK),
         (site, [*CHECK, "--format", "json"]),
     ]
-    ours, nothing, check, as_json = medians(jobs, runs)
+    ours, nothing, as_json = medians(jobs, runs)
+    check, floor = medians([(site, CHECK), jobs[1]], 3 * runs)  # short, so more runs
     plain, reader = (cost_of(folder, BUILD) for folder in other_sites(site))  # slow, so once
     size = f"{devices:,} devices"
     if is_large:
@@ -51,7 +53,7 @@ def builds(work: Path, devices: int, runs: int, is_large: bool = False) -> tuple
             report("The same on one core, once", f"{alone.seconds / nothing.seconds:.2f}")
     report_ratio(f"Build of {size}, against typed Markdown", ours.seconds, plain.seconds, "1.0")
     report_ratio(f"Build of {size}, against table-reader", ours.seconds, reader.seconds, "0.5")
-    report_ratio(f"`check` of {size}, against empty pages", check.seconds, nothing.seconds, "1.0")
+    report_ratio(f"`check` of {size}, against empty pages", check.seconds, floor.seconds, "1.0")
     report(f"`check --format json` of {size}", f"{as_json.seconds:.2f} s")
     return ours, megabytes(site)
 
@@ -84,12 +86,16 @@ def sizes(site: Path, devices: int) -> None:
 
 def pdfs(work: Path, devices: int) -> None:
     site = computed_site(work / "pdf", devices, pdf=True)
-    old = cost_of(site, BUILD, PYTHONPATH=str(old_release(work)))
-    shutil.rmtree(site / FOLDER)
-    cold = build_cost(site)
-    title = f"Build of {devices} devices with PDFs, against release 1.0, once"
-    report_ratio(title, cold.seconds, old.seconds, "0.75")
-    report(f"Peak memory, {devices} devices with PDFs", f"{cold.peak_mb:.0f} MB", "under 500 MB")
+    release, old_seconds, costs = old_release(work), [], []
+    for _ in range(PDF_RUNS):
+        shutil.rmtree(site / FOLDER, ignore_errors=True)
+        old_seconds.append(cost_of(site, BUILD, PYTHONPATH=str(release)).seconds)
+        shutil.rmtree(site / FOLDER)
+        costs.append(build_cost(site))
+    title = f"Build of {devices} devices with PDFs, against release 1.0"
+    report_ratio(title, median(cost.seconds for cost in costs), median(old_seconds), "0.75")
+    peak_mb = max(cost.peak_mb for cost in costs)
+    report(f"Peak memory, {devices} devices with PDFs", f"{peak_mb:.0f} MB", "under 500 MB")
     report("Size of a device's four PDFs", f"{1e3 * megabytes(site, '**/*.pdf') / devices:.0f} kB")
     cached = {path: path.stat().st_mtime_ns for path in (site / FOLDER).iterdir()}
     revise(site, 0, "B")

@@ -69,7 +69,7 @@ class Source:
         return replace(self, row=self.row.model_copy(update={"measured": tuple(results)}))
 
     def used(self, exposure: Exposure) -> "Source":
-        moved = Source(*_all_fields(self))  # `replace` is slow, and charts and advice make many
+        moved = self._copy()
         moved.exposure = exposure
         return moved
 
@@ -79,17 +79,23 @@ class Source:
         )
 
     def with_less_power(self, cut_db: float) -> "Source":
-        factor = from_db(-cut_db)
-        return replace(self, conducted_mw=self.conducted_mw * factor, eirp_mw=self.eirp_mw * factor)
+        weaker, factor = self._copy(), from_db(-cut_db)
+        weaker.conducted_mw, weaker.eirp_mw = self.conducted_mw * factor, self.eirp_mw * factor
+        return weaker
 
     def with_gain(self, gain_dbi: float) -> "Source":
-        eirp_mw = self.eirp_mw * from_db(gain_dbi - self.gain_dbi)
-        return replace(self, gain_dbi=gain_dbi, eirp_mw=eirp_mw)
+        other = self._copy()
+        other.gain_dbi, other.eirp_mw = gain_dbi, self.eirp_mw * from_db(gain_dbi - self.gain_dbi)
+        return other
 
     def with_antennas_up_to(self, most_dbi: float) -> "Source":
         """Each antenna is capped, not their combined gain, which can be higher than any."""
         gains_dbi = tuple(min(gain_dbi, most_dbi) for gain_dbi in self.antenna_gains_dbi)
         return self.with_gain(physics.directional_gain_dbi(gains_dbi, self.row.mimo))
+
+    def _copy(self) -> "Source":
+        """`replace` is slow, and charts and advice make many."""
+        return Source(*_all_fields(self))
 
 
 _all_fields = attrgetter(*(each.name for each in fields(Source)))

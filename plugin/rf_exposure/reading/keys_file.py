@@ -27,6 +27,7 @@ class KeysFile:
     files: Files
     path: str
     vocabulary: Vocabulary
+    text: str | None = None  # if it has been read already
     problems: list[Problem] = field(default_factory=list)
     _assets: dict[tuple[str, object], Asset] = field(default_factory=dict)
 
@@ -35,7 +36,7 @@ class KeysFile:
         """Raises InputError."""
         file = self.files.shown(self.path)
         try:
-            text = decode(self.files.read(self.path, input_limits.FILE_BYTES))
+            text = self.text or decode(self.files.read(self.path, input_limits.FILE_BYTES))
         except ValueError as error:
             raise InputError([Problem(file, 1, "", str(error))]) from None
         root = read_yaml(text, file, self.problems)

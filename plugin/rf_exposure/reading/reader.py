@@ -6,7 +6,6 @@ from rf_exposure.model.spec import DeviceSpec
 from rf_exposure.model.tree import problem_at
 from rf_exposure.reading.device_file import DeviceFile
 from rf_exposure.reading.files import Files
-from rf_exposure.reading.keys_file import KeysFile
 from rf_exposure.reading.parts.assembly import Assembly
 from rf_exposure.reading.parts.checked import checked
 from rf_exposure.reading.parts.rows import with_less_power
@@ -17,7 +16,8 @@ def read_device(
     files: Files, path: str, device_id: str, vocabulary: Vocabulary, shelf: Shelf | None = None
 ) -> DeviceFile:
     """Raises InputError with every problem that the device and its parts have."""
-    file = KeysFile(files, path, vocabulary)
+    shelf = shelf or Shelf(files, vocabulary)
+    file = shelf.device_file(path)
     if "kind" in file.root:
         message = (
             "With 'kind' this file is a part, not a device. Name a device that uses it, or, if it "
@@ -27,7 +27,7 @@ def read_device(
     if "gain" in file.root and not file.root.keys() & {"transmitters", "distance"}:
         message = "This has a gain and no transmitters. If it is an antenna, add 'kind: antenna'."
         raise InputError([problem_at(file.root, ("gain",), message)])
-    assembly = Assembly(file, (shelf or Shelf(files, vocabulary)).named, device_id)
+    assembly = Assembly(file, shelf.named, device_id)
     spec, attachments = checked(DeviceSpec, assembly)
     cuts_db = {row.name: row.power_cut_db for row in assembly.rows if row.power_cut_db}
     if cuts_db:

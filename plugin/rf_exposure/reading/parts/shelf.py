@@ -16,6 +16,7 @@ from rf_exposure.reading.keys_file import KeysFile
 from rf_exposure.reading.parts.part_file import read_antenna, read_module
 from rf_exposure.reading.parts.rows import Stock
 
+_MOST_CHARACTERS_KEPT = 4000
 _KIND_KEY = re.compile(r"""kind["']?\s*:""", re.IGNORECASE)
 _KIND_LINE = re.compile(r"""^["']?kind["']?\s*:""", re.IGNORECASE | re.MULTILINE)
 
@@ -29,6 +30,7 @@ class Shelf:
     id_of: Callable[[str], str] = lambda path: posixpath.splitext(path)[0]
     handed_out: set[str] = field(default_factory=set)  # the files of every part that was named
     _opened: dict[str, KeysFile | None] = field(default_factory=dict)
+    _texts: dict[str, str] = field(default_factory=dict)  # of devices, until they are read
     _read: dict[str, Stock | tuple[Problem, ...]] = field(default_factory=dict)
 
     @property
@@ -44,6 +46,10 @@ class Shelf:
             except ValueError:
                 return False  # reading it as a device says what is wrong
         return self._opened[path] is not None
+
+    def device_file(self, path: str) -> KeysFile:
+        """With the text in which `is_part` found no kind, so that a fleet is read only once."""
+        return KeysFile(self.files, path, self.vocabulary, self._texts.pop(path, None))
 
     def named(self, path: str, kind: str) -> Stock:
         """A part that a file names. Raises UnreadableError, or InputError for its own faults."""
@@ -79,8 +85,10 @@ class Shelf:
     def _open(self, path: str) -> KeysFile | None:
         text = decode(self.files.read(path, input_limits.FILE_BYTES))
         if "kind" not in text.lower() or not _KIND_KEY.search(text):  # the first is quick
+            if len(text) <= _MOST_CHARACTERS_KEPT:
+                self._texts[path] = text
             return None
-        file = KeysFile(self.files, path, self.vocabulary)
+        file = KeysFile(self.files, path, self.vocabulary, text)
         try:
             return file if "kind" in file.root else None
         except InputError:
