@@ -49,8 +49,8 @@ def builds(work: Path, devices: int, runs: int, is_large: bool = False) -> tuple
     if is_large:
         report_ratio(f"Build of {size}, against empty pages", ours.seconds, nothing.seconds, "6")
         if shutil.which("taskset"):
-            alone = cost_of(site, ["taskset", "--cpu-list", "0", *BUILD])
-            report("The same on one core, once", f"{alone.seconds / nothing.seconds:.2f}")
+            alone, its = medians([(site, ["taskset", "-c", "0", *BUILD]), jobs[1]], runs)
+            report("The same on one core", f"{alone.seconds / its.seconds:.2f}")
     report_ratio(f"Build of {size}, against typed Markdown", ours.seconds, plain.seconds, "1.0")
     report_ratio(f"Build of {size}, against table-reader", ours.seconds, reader.seconds, "0.5")
     report_ratio(f"`check` of {size}, against empty pages", check.seconds, floor.seconds, "1.0")
