@@ -42,7 +42,7 @@ def declared_table(
         "Markets": [(", ".join(row.markets) or "all") if some_markets else "" for row in rows],
         **own,
     }
-    columns = [column for column in _COLUMNS if any(cells.get(column.title, ()))]
+    columns = [column for column in _COLUMNS if column.title in cells]
     lines = zip(*(cells[column.title] for column in columns), strict=True)
     return table_of("Transmitters, as declared", columns, list(lines))
 

@@ -99,9 +99,14 @@ class HtmlRenderer:
             svg=lambda drawing: Markup(svg(drawing)),
         )
 
-    def parts(self, document: Document) -> Iterator[Title | str]:
-        """Headings, and the HTML between them, with no site to link to."""
-        return self.linked(self.layout(document), {}, data_url, lambda page_id: None)
+    def parts(
+        self,
+        document: Document,
+        image_url: Callable[[Asset], str] = data_url,
+        page_url: Callable[[str], str | None] = lambda page_id: None,
+    ) -> Iterator[Title | str]:
+        """Headings, and the HTML between them, of a document without downloads."""
+        return self.linked(self.layout(document), {}, image_url, page_url)
 
     def layout(self, document: Document) -> Layout:
         parts: list[Piece] = [Title(0, document.title, document.key)]

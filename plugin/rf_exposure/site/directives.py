@@ -105,9 +105,7 @@ def _part(host: Host, part_id: str, options: Options) -> Parts:
     ids = options.rules or {*settings.rules, *(each for h in hosts for each in h.rule_set_ids)}
     rule_sets = [r for r in RULE_SETS.values() if r.id in ids and "headroom" in settings.sections]
     document = part_page(part, hosts, rule_sets, host.publicity.why_hidden)
-    return library.html.linked(
-        library.html.layout(document), {}, partial(host.asset_url, part_id), host.page_url
-    )
+    return library.html.parts(document, partial(host.asset_url, part_id), host.page_url)
 
 
 def _catalog(host: Host, argument: str, options: Options) -> Parts:
